@@ -1,0 +1,40 @@
+/** Lower case, without accents or full-width forms, so that what people type can be compared. */
+export function fold(text: string): string {
+  if (/^[ -~]*$/.test(text)) return text.toLowerCase();
+  return text
+    .normalize('NFKD')
+    .replace(/[\u0300-\u036f]|\ufe0f/g, '')
+    .normalize('NFC')
+    .toLowerCase();
+}
+
+/** Folded runs of letters, of digits and single emoji: "Pos1 (Carry)" gives pos, 1, carry. */
+export function wordsOf(text: string): string[] {
+  return fold(text).match(/[\p{L}\p{M}]+|\p{N}+|\p{Extended_Pictographic}/gu) ?? [];
+}
+
+/** The same for any spacing, case or punctuation of a name. */
+export function keyOf(text: string): string {
+  return wordsOf(text).join('');
+}
+
+/** Someone's own text, on one line and cut short, for use in a message. */
+export function quote(text: string): string {
+  const letters = [
+    ...text
+      .slice(0, 400)
+      .replace(/[\s\p{Cc}]+/gu, ' ')
+      .trim(),
+  ];
+  return `"${letters.length > 60 ? `${letters.slice(0, 59).join('')}…` : letters.join('')}"`;
+}
+
+/** "a, b and c" */
+export function listOf(items: readonly string[], conjunction: 'and' | 'or' = 'and'): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
+}
+
+/** "1 player", "1,200 players" */
+export function countOf(count: number, noun: string): string {
+  return `${count.toLocaleString('en-GB')} ${noun}${count === 1 ? '' : 's'}`;
+}
