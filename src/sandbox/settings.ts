@@ -1,0 +1,16 @@
+export const defaultSettings = {
+  token: 'sandbox.loopback.token',
+  /** How long the bot has for its first response. */
+  responseWindowMs: 3_000,
+  /** How long a member waits for the real answer after a defer. */
+  answerTimeoutMs: 20_000,
+  interactionTokenMs: 15 * 60_000,
+  nonceWindowMs: 2 * 60_000,
+  /** Whether to answer 429 beyond 50 requests a second. */
+  globalRateLimit: false,
+  logRequests: true,
+};
+
+export type Settings = typeof defaultSettings;
+
+export const maxUploadBytes = 10 * 1024 * 1024;
