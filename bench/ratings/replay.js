@@ -1,0 +1,38 @@
+import { coin, ELO_FACTORS, elo, openskillDefaults } from './models.js';
+
+/** Keeps one certain and wrong forecast from making a loss infinite. */
+const LEAST_CHANCE = 1e-15;
+
+/** Predicts each game and then learns from it. Gives the games of the second half, each with its `forecast`. */
+export function replay(games, model) {
+  const played = [];
+  for (const game of games) {
+    played.push({ ...game, forecast: model.chance(game.teams) });
+    model.learn(game);
+  }
+  return played.slice(Math.floor(played.length / 2));
+}
+
+export const mean = (items, value) => items.reduce((sum, item) => sum + value(item), 0) / items.length;
+
+/** The mean log loss. Where a game's true `chance` is known, it is the expected loss, which has less noise. */
+export function logLoss(played) {
+  const surprise = (forecast) => -Math.log(Math.max(LEAST_CHANCE, forecast));
+  return mean(played, ({ forecast, outcome, chance = outcome === 'first' ? 1 : 0 }) => {
+    return chance * surprise(forecast) + (1 - chance) * surprise(1 - forecast);
+  });
+}
+
+/** The baselines' losses on a history. `bestElo` is chosen with hindsight. */
+export function scoreBaselines(games) {
+  const score = (model) => logLoss(replay(games, model));
+  const elos = ELO_FACTORS.map((k) => ({ k, logLoss: score(elo(k)) }));
+  const bestElo = elos.reduce((best, next) => (next.logLoss < best.logLoss ? next : best));
+  return { coin: score(coin()), openskill: score(openskillDefaults()), elos, bestElo };
+}
+
+export function printTable(rows) {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => String(row[column]).length)));
+  const pad = (cell, column) => String(cell)[column === 0 ? 'padEnd' : 'padStart'](widths[column]);
+  for (const row of rows) console.log(row.map(pad).join('  '));
+}

@@ -1,0 +1,96 @@
+import { newCalibration, rateGame, seedRating } from '../../dist/src/ratings/index.js';
+import { playCommunity, randomTraits } from './community.js';
+import { openskillDefaults, rhobot, SCALE } from './models.js';
+import { logLoss, mean, printTable, replay, scoreBaselines } from './replay.js';
+
+/** The constants were chosen on the random communities with seeds 1000 to 1199, so none of those is scored here. */
+const SEEDS = [1, 2, 3, 4];
+const RANDOM_COMMUNITIES = 60;
+
+const KINDS = {
+  '1v1 ladder': { teamSize: 1, lobbies: 15 },
+  '2v2, decisive': { teamSize: 2, decisiveness: 2.5 },
+  '3v3, fast drift': { teamSize: 3, drift: 0.08 },
+  '5v5, random teams': {},
+  '5v5, mostly luck': { decisiveness: 0.3 },
+  '5v5, many weak newcomers': { churn: 0.04, newcomerGap: 0.8 },
+  '5v5, strong newcomers': { churn: 0.04, newcomerGap: -0.5, practice: 0 },
+  '5v5, bot, no declared skills': { picking: 'bot' },
+  '5v5, bot, declared skills': { picking: 'bot', declaring: 1 },
+  '6v6, stars carry': { teamSize: 6, carry: 1 },
+  '7v7, captains': { teamSize: 7, picking: 'captains', decisiveness: 2, games: 2000 },
+  '12v12, captains': { teamSize: 12, picking: 'captains', decisiveness: 1.5, lobbies: 3 },
+};
+
+function scoreCommunity(traits, seed) {
+  const model = rhobot();
+  const games = [];
+  function* record() {
+    for (const game of playCommunity(traits, seed, model.skillOf)) {
+      games.push(game);
+      yield game;
+    }
+  }
+  const played = replay(record(), model);
+  const truth = logLoss(played.map((game) => ({ ...game, forecast: game.chance })));
+  return { played, logLoss: logLoss(played), truth, ...scoreBaselines(games) };
+}
+
+function summarise(name, scores) {
+  const losses = [(s) => s.openskill, (s) => s.bestElo.logLoss, (s) => s.logLoss, (s) => s.truth];
+  const ahead = scores.filter((score) => score.logLoss < score.bestElo.logLoss).length;
+  return [name, ...losses.map((loss) => mean(scores, loss).toFixed(3)), `${ahead} of ${scores.length}`];
+}
+
+function printHonesty(played) {
+  const favourites = played.map(({ forecast, outcome }) => ({
+    forecast: Math.max(forecast, 1 - forecast),
+    won: forecast >= 0.5 === (outcome === 'first') ? 1 : 0,
+  }));
+  const percent = (share) => `${(100 * share).toFixed(1)}%`;
+  const rows = [5, 6, 7, 8, 9].map((tenth) => {
+    const band = favourites.filter(({ forecast }) => Math.floor(10 * forecast) === tenth);
+    const shares = [mean(band, (game) => game.forecast), mean(band, (game) => game.won)];
+    return [`${tenth}0% to ${tenth + 1}0%`, band.length, ...shares.map(percent)];
+  });
+  printTable([["Favourite's chance", 'Games', 'Forecast', 'Won'], ...rows]);
+}
+
+function microsecondsEach(count, step) {
+  const start = process.cpuUsage();
+  for (let i = 0; i < count; i++) step(i % 2 ? 'first' : 'second');
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / count;
+}
+
+function printSpeed() {
+  const rows = [1, 5, 12, 50].map((size) => {
+    const sides = (player) => [0, 1].map((side) => Array.from({ length: size }, (_, i) => player(side * size + i)));
+    let state = { teams: sides(() => seedRating(SCALE.middle, 'guess', SCALE)), calibration: newCalibration() };
+    const ours = microsecondsEach(20_000, (outcome) => {
+      state = rateGame({ teams: state.teams, outcome, at: 0 }, state.calibration, SCALE);
+    });
+    const [plain, teams] = [openskillDefaults(), sides((id) => ({ id }))];
+    const theirs = microsecondsEach(5000, (outcome) => plain.learn({ teams, outcome }));
+    return [`${size}v${size}`, ours.toFixed(0), (ours / theirs).toFixed(1)];
+  });
+  printTable([['Rating a game', 'CPU µs', 'Times plain openskill'], ...rows]);
+}
+
+export function benchSynthetic() {
+  const named = Object.entries(KINDS).map(([name, traits]) => {
+    const scores = SEEDS.map((seed) => scoreCommunity(traits, seed));
+    return summarise(name, scores);
+  });
+  const drawn = Array.from({ length: RANDOM_COMMUNITIES }, (_, seed) => scoreCommunity(randomTraits(seed), seed));
+  console.log('Expected log loss over the second half of synthetic histories. A coin scores 0.693.\n');
+  const header = ['Community', 'openskill', 'Best Elo', 'Rhobot', 'True chances', 'Ahead of Elo'];
+  printTable([header, ...named, summarise('Every trait at random', drawn)]);
+  console.log();
+  printHonesty(drawn.flatMap((score) => score.played));
+  console.log();
+  printSpeed();
+  console.log();
+  const bestElo = mean(drawn, (score) => score.bestElo.logLoss);
+  console.log(JSON.stringify({ logLoss: mean(drawn, (score) => score.logLoss), bestElo, communities: drawn.length }));
+}
