@@ -66,7 +66,7 @@ export class RestApi {
     request.status = reply?.status;
     for (const observer of this.observers) observer(request);
     if (reply) response.writeHead(reply.status, reply.headers).end(reply.body);
-    else response.destroy();
+    else if (!incoming.socket.destroyed) incoming.socket.resetAndDestroy();
   }
 
   #admit({ headers }: IncomingMessage): void {
