@@ -1,0 +1,76 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import { playCommunity } from '../../bench/ratings/community.js';
+import { readHistory } from '../../bench/ratings/read-history.js';
+
+const folder = mkdtempSync(join(tmpdir(), 'rhobot-history-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function save(content) {
+  const path = join(folder, 'history.csv');
+  writeFileSync(path, content);
+  return path;
+}
+
+const bench = (path) => spawnSync(process.execPath, ['bench/ratings.js', path], { encoding: 'utf8' });
+const scores = (path) => JSON.parse(bench(path).stdout.trim().split('\n').at(-1));
+
+test('A history reads the same however it was saved, with the winners not always first', () => {
+  const plain = 'winners,losers\nb é,a d\na,b d\n';
+  const ids = (...names) => names.map((id) => ({ id }));
+  const saved = [
+    plain,
+    `\uFEFF${plain.replaceAll('\n', '\r\n')}`,
+    Buffer.from(`\uFEFF${plain}`, 'utf16le'),
+    Buffer.from(plain, 'latin1'),
+    'Our games\n\nMap;"Losers";Winners\nx;"a  d";b é\n;;\ny;b d;a',
+  ];
+  for (const content of saved) {
+    expect(readHistory(save(content))).toEqual([
+      { teams: [ids('a', 'd'), ids('b', 'é')], outcome: 'second', at: 0 },
+      { teams: [ids('a'), ids('b', 'd')], outcome: 'first', at: 0 },
+    ]);
+  }
+});
+
+test.each([
+  ['It has no header', 'a,b\nc,d'],
+  ['It needs at least 2 games, but has 1', 'winners,losers\na,b'],
+  ['Line 4 has no losers', 'winners,losers\na,b\n\nc,'],
+  ['Line 2 names "a" twice', 'winners,losers\na b,a c'],
+  ['Line 2 has more cells', 'winners,losers\na,b,c,d'],
+  ['separated by spaces', 'winners,losers\n"a,b","c,d"'],
+  ['It is not valid CSV', 'winners,losers\n"a,b'],
+])('A bad history is refused with: %s', (message, content) => {
+  expect(() => readHistory(save(content))).toThrow(message);
+});
+
+test('A missing file gets one clear line and a failing exit', () => {
+  const path = join(folder, 'absent.csv');
+  expect(bench(path)).toMatchObject({ status: 1, stderr: `${path}: It cannot be read: there is no such file.\n` });
+});
+
+test('Strangers in every game score as a coin, so the order of the columns gives nothing away', () => {
+  const rows = Array.from({ length: 200 }, (_, game) => `a${game},b${game}`);
+  expect(scores(save(['winners,losers', ...rows].join('\n'))).logLoss).toBeCloseTo(Math.LN2, 10);
+});
+
+test("On a synthetic 7v7 history picked by captains, Rhobot beats the best Elo and openskill's defaults", () => {
+  const rows = [...playCommunity({ teamSize: 7, picking: 'captains', decisiveness: 2, games: 2000 }, 1)].map(
+    ({ teams, outcome }) =>
+      (outcome === 'first' ? teams : teams.toReversed()).map((team) => team.map(({ id }) => id).join(' ')).join(),
+  );
+  const { logLoss, bestElo, openskill } = scores(save(['winners,losers', ...rows].join('\n')));
+  expect(logLoss).toBeLessThan(Math.min(bestElo, openskill));
+});
+
+test.skipIf(!process.env.SHARED_DIR)('The real 5v5 history gives the known baselines, and 0.595 or lower', () => {
+  const result = scores(join(process.env.SHARED_DIR, 'data/matches/pickup-5v5.csv'));
+  expect(result).toMatchObject({ games: 546, scored: 273, players: 165, bestEloK: 96 });
+  expect(result.bestElo).toBeCloseTo(0.598, 3);
+  expect(result.openskill).toBeCloseTo(0.606, 3);
+  expect(result.logLoss).toBeLessThanOrEqual(0.595);
+});
