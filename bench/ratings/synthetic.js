@@ -3,7 +3,7 @@ import { playCommunity, randomTraits } from './community.js';
 import { openskillDefaults, rhobot, SCALE } from './models.js';
 import { logLoss, mean, printTable, replay, scoreBaselines } from './replay.js';
 
-/** The constants were chosen on the random communities with seeds 1000 to 1199, so none of those is scored here. */
+/** The constants were chosen on the random communities with seeds 1000 to 1249, so none of those is scored here. */
 const SEEDS = [1, 2, 3, 4];
 const RANDOM_COMMUNITIES = 60;
 
@@ -19,6 +19,7 @@ const KINDS = {
   '5v5, bot, declared skills': { picking: 'bot', declaring: 1 },
   '6v6, stars carry': { teamSize: 6, carry: 1 },
   '7v7, captains': { teamSize: 7, picking: 'captains', decisiveness: 2, games: 2000 },
+  '7v7, captains, long, fast drift': { teamSize: 7, picking: 'captains', decisiveness: 1.5, drift: 0.1, games: 4000 },
   '12v12, captains': { teamSize: 12, picking: 'captains', decisiveness: 1.5, lobbies: 3 },
 };
 

@@ -9,6 +9,7 @@
 export interface PerSignal<T = number> {
   shown: T;
   bold: T;
+  recent: T;
   experience: T;
   headCount: T;
 }
@@ -21,18 +22,26 @@ export interface Calibration {
 
 type Signal = keyof PerSignal;
 
-const PRIOR_WEIGHT: PerSignal = { shown: 0.6, bold: 0.13, experience: 0.65, headCount: 2 };
-const PRIOR_DEVIATION: PerSignal = { shown: 0.25, bold: 0.2, experience: 0.32, headCount: 1 };
+const PRIOR_WEIGHT: PerSignal = { shown: 0.55, bold: 0.1, recent: 0.05, experience: 0.65, headCount: 2 };
+const PRIOR_DEVIATION: PerSignal = { shown: 0.25, bold: 0.15, recent: 0.15, experience: 0.32, headCount: 1 };
 
 /** The share of its prior variance that a weight regains each game, so that it can follow a community that changes. */
 const FORGETTING = 1e-4;
 
 function perSignal<T>(value: (signal: Signal) => T): PerSignal<T> {
-  return { shown: value('shown'), bold: value('bold'), experience: value('experience'), headCount: value('headCount') };
+  return {
+    shown: value('shown'),
+    bold: value('bold'),
+    recent: value('recent'),
+    experience: value('experience'),
+    headCount: value('headCount'),
+  };
 }
 
 export function dot(a: PerSignal, b: PerSignal): number {
-  return a.shown * b.shown + a.bold * b.bold + a.experience * b.experience + a.headCount * b.headCount;
+  return (
+    a.shown * b.shown + a.bold * b.bold + a.recent * b.recent + a.experience * b.experience + a.headCount * b.headCount
+  );
 }
 
 export function logistic(logOdds: number): number {

@@ -1,7 +1,8 @@
 /*
- * Each player has two estimates of strength, both updated by openskill's Bradley-Terry model. The shown one assumes
+ * Each player has three estimates of strength, all updated by openskill's Bradley-Terry model. The shown one assumes
  * that luck decides much, and moves at a pace that players accept. The bold one assumes that strength decides nearly
- * everything. Neither is right for every community, so the calibration learns how to weigh them.
+ * everything. The recent one never grows surer, so it follows players who change quickly. None is right for every
+ * community, so the calibration learns how to weigh them.
  *
  * Strengths add up within a team while luck grows as the square root of its size. A result cannot say who in a team
  * earned it, so teammates move in proportion to the variance of their estimates.
@@ -11,7 +12,7 @@ import { bradleyTerryFull } from 'openskill/models';
 import type { Rating, Scale, Teams } from './rating.js';
 import { averageGap, teamSize, total } from './teams.js';
 
-export interface Estimate {
+interface Estimate {
   /** In spreads. */
   strength(rating: Rating, scale: Scale): number;
   doubt(rating: Rating): number;
@@ -29,6 +30,12 @@ export const BOLD: Estimate = {
   strength: (rating, scale) => rating.skill / scale.spread + rating.boldOffset,
   doubt: (rating) => rating.boldDoubt,
   luck: 1 / 3,
+};
+
+export const RECENT: Estimate = {
+  strength: (rating, scale) => rating.skill / scale.spread + rating.recentOffset,
+  doubt: () => 1,
+  luck: 1,
 };
 
 /** People change, so no number of games makes a rating surer than this. */

@@ -1,6 +1,6 @@
 import { InputError } from '../input-error.js';
 import { type Calibration, calibrate } from './calibration.js';
-import { BOLD, SHOWN, updateEstimate } from './estimates.js';
+import { BOLD, RECENT, SHOWN, updateEstimate } from './estimates.js';
 import { afterAbsence, type Rating, type Scale, type Teams } from './rating.js';
 import { headStart, readSignals } from './win-chance.js';
 
@@ -23,17 +23,20 @@ export function rateGame(
   const teams: Teams = [game.teams[0].map(arrive), game.teams[1].map(arrive)];
   const updateShown = updateEstimate(SHOWN, teams, score, edge, scale);
   const updateBold = updateEstimate(BOLD, teams, score, edge, scale);
+  const updateRecent = updateEstimate(RECENT, teams, score, edge, scale);
 
   const rateTeam = (side: 0 | 1) =>
     teams[side].map((rating): Rating => {
       const shown = updateShown(side, rating);
       const bold = updateBold(side, rating);
       const skill = Math.max(0, rating.skill + shown.change * scale.spread);
+      const moved = (skill - rating.skill) / scale.spread;
       return {
         skill,
         doubt: shown.doubt,
-        // The bold estimate has no floor, so it goes on learning about a player whose skill has reached zero.
-        boldOffset: rating.boldOffset + bold.change - (skill - rating.skill) / scale.spread,
+        // The unseen estimates have no floor, so they go on learning about a player whose skill has reached zero.
+        boldOffset: rating.boldOffset + bold.change - moved,
+        recentOffset: rating.recentOffset + updateRecent(side, rating).change - moved,
         boldDoubt: bold.doubt,
         source: rating.source,
         games: rating.games + 1,

@@ -14,8 +14,9 @@ export interface Rating {
   skill: number;
   /** The standard deviation of the error in `skill`. The larger it is, the further a result moves the rating. */
   doubt: number;
-  /** How far above `skill` a second estimate lies, which trusts results more. Only win chances use it. */
+  /** How far above `skill` the two unseen estimates lie. Only win chances use them. */
   boldOffset: number;
+  recentOffset: number;
   boldDoubt: number;
   source: Source;
   games: number;
@@ -34,14 +35,14 @@ const ORDINARY_BREAK_DAYS = 14;
 const VARIANCE_PER_DAY_AWAY = 0.001;
 const MOST_DOUBT_FROM_ABSENCE = 0.7;
 
-/** A moderator's change of this many spreads overrules the bold estimate wholly; a nudge barely touches it. */
+/** A moderator's change of this many spreads overrules the unseen estimates; a nudge barely touches them. */
 const OVERRULING_MOVE = 0.5;
 
 /** A first rating. The source decides how readily results move it. A negative skill becomes zero. */
 export function seedRating(skill: number, source: Source, scale: Scale): Rating {
   checkScale(scale);
   const doubt = SEED_DOUBT[source];
-  return { skill: shownSkill(skill), doubt, boldOffset: 0, boldDoubt: doubt, source, games: 0 };
+  return { skill: shownSkill(skill), doubt, boldOffset: 0, recentOffset: 0, boldDoubt: doubt, source, games: 0 };
 }
 
 /** The rating once a moderator has set or adjusted it. A negative skill becomes zero. */
@@ -54,6 +55,7 @@ export function moveRating(rating: Rating, skill: number, scale: Scale): Rating 
     skill: moved,
     doubt: Math.min(rating.doubt, SEED_DOUBT.moderator),
     boldOffset: rating.boldOffset - overruled * rating.boldOffset,
+    recentOffset: rating.recentOffset - overruled * rating.recentOffset,
     boldDoubt: Math.min(rating.boldDoubt, SEED_DOUBT.moderator),
     source: 'moderator',
   };

@@ -1,5 +1,5 @@
 import { type Calibration, dot, logistic, type PerSignal } from './calibration.js';
-import { BOLD, logOdds, SHOWN } from './estimates.js';
+import { BOLD, logOdds, RECENT, SHOWN } from './estimates.js';
 import { checkScale, newness, type Scale, type Teams } from './rating.js';
 import { averageGap, checkTeams, teamSize } from './teams.js';
 
@@ -26,6 +26,7 @@ export function readSignals(teams: Teams, scale: Scale): PerSignal {
   return {
     shown: within(LARGEST_SIGNAL, logOdds(SHOWN, teams, scale)),
     bold: within(LARGEST_SIGNAL, logOdds(BOLD, teams, scale)),
+    recent: within(LARGEST_SIGNAL, logOdds(RECENT, teams, scale)),
     experience: root * averageGap(teams, (rating) => -newness(rating)),
     headCount: within(LARGEST_SIGNAL, root * (Math.log(teams[0].length) - Math.log(teams[1].length))),
   };

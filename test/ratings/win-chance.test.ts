@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { playCommunity, seededRandom } from '../../bench/ratings/community.js';
+import { rhobot } from '../../bench/ratings/models.js';
+import { logLoss, replay, scoreBaselines } from '../../bench/ratings/replay.js';
 import { calibrate } from '../../src/ratings/calibration.js';
 import { newCalibration, seedRating, winChance } from '../../src/ratings/index.js';
 import { always, anyState, play, SCALE, seasoned, team } from './samples.js';
@@ -66,6 +68,12 @@ test('Results teach whether newcomers are weaker or stronger than their ratings'
   expect(chance(teams, taught(teams, 0.7, 300))).toBeGreaterThan(0.6);
 });
 
+test('Where strengths change quickly, forecasts still beat the best Elo', () => {
+  const traits = { teamSize: 7, picking: 'captains', decisiveness: 1.5, drift: 0.12, games: 4000 };
+  const games = [...playCommunity(traits, 1)];
+  expect(logLoss(replay(games, rhobot()))).toBeLessThan(scoreBaselines(games).bestElo.logLoss);
+});
+
 test('An extra player counts for more in a small game, wherever the zero of the scale lies', () => {
   expect(chance([team(2), team(1)])).toBeGreaterThan(chance([team(5), team(4)]));
   expect(chance([team(5), team(4)])).toBeGreaterThan(chance([team(50), team(49)]));
@@ -81,13 +89,14 @@ test('The learnt weight is close to the exact posterior mean, found by integrati
   });
   let [mass, moment] = [0, 0];
   for (let weight = -1; weight < 4; weight += 0.01) {
-    const prior = Math.exp(-((weight - 0.6) ** 2) / (2 * 0.25 ** 2));
+    const prior = Math.exp(-((weight - 0.55) ** 2) / (2 * 0.25 ** 2));
     const density = games.reduce((p, { shown, score }) => p / (1 + Math.exp((1 - 2 * score) * weight * shown)), prior);
     mass += density;
     moment += density * weight;
   }
   const { weights } = games.reduce(
-    (calibration, { shown, score }) => calibrate(calibration, { shown, bold: 0, experience: 0, headCount: 0 }, score),
+    (calibration, { shown, score }) =>
+      calibrate(calibration, { shown, bold: 0, recent: 0, experience: 0, headCount: 0 }, score),
     newCalibration(),
   );
   expect(Math.abs(weights.shown - moment / mass)).toBeLessThan(0.05);
