@@ -1,7 +1,31 @@
+import { InputError } from '../input-error.js';
+
 export const MAX_FILE_BYTES = 10 * 1024 * 1024;
 export const MAX_ROWS = 100_000;
+export const MAX_COLUMNS = 500;
+/** How far down a file its header may be. */
+export const MAX_TITLE_ROWS = 50;
 export const MAX_SKILL = 100_000_000;
 export const MAX_TEAM_SIZE = 50;
-/** Discord shows no more autocomplete choices than this, and none longer. */
+/** Discord shows no more choices than this, and none longer. */
 export const MAX_SUGGESTIONS = 25;
 export const MAX_SUGGESTION_LENGTH = 100;
+
+export function tooLarge(what = 'The file is'): InputError {
+  const megabytes = MAX_FILE_BYTES / 2 ** 20;
+  return new InputError(
+    `${what} larger than ${megabytes} MB, which is the limit. Save only the name, skill and role columns, as CSV.`,
+  );
+}
+
+export function tooManyRows(): InputError {
+  return new InputError(
+    `The file has more than ${MAX_ROWS.toLocaleString('en-GB')} rows, which is the limit. Split it into smaller files.`,
+  );
+}
+
+export function tooManyColumns(): InputError {
+  return new InputError(
+    `The file has more than ${MAX_COLUMNS} columns, which is the limit. Put one player on each row.`,
+  );
+}

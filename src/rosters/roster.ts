@@ -42,6 +42,6 @@ export interface RosterOptions {
   seats?: Record<string, number>;
   fileName?: string;
   /** Each is a header, a column's letter or number, or "none". */
-  columns?: { name?: string; id?: string; skill?: string; roles?: string };
+  columns?: { name?: string; id?: string; skill?: string; roles?: string; party?: string };
   answers?: Record<string, string>;
 }

@@ -1,0 +1,134 @@
+import { InputError } from '../../input-error.js';
+import type { Row } from '../files/table.js';
+import { fold } from '../words.js';
+import { Column, columnChoice, isNoValue, labelsOf, namedColumns } from './column.js';
+import { isIdText } from './pick-id.js';
+import { type Reading, take } from './sheet.js';
+import { isNumberText, isRankText } from './skill-cells.js';
+
+export interface NameSource {
+  /** The row's names, the one to show first. */
+  read(row: Row): string[];
+  /** Something in the row that only one person has, such as a username or an email address. */
+  handle(row: Row): string | undefined;
+}
+
+const isLink = (text: string) => /^(?:https?:\/\/|www\.)/i.test(text);
+const isEmail = (text: string) => text.length < 200 && /^[^@\s]+@[^@\s]+\.\w+$/.test(text);
+const isDate = (text: string) => /^\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}/.test(text);
+const isYesOrNo = (text: string) => /^(?:yes|no|true|false|y|n)\b/i.test(text);
+
+function couldHoldNames(column: Column): boolean {
+  const isOther = (text: string) => isLink(text) || isDate(text) || isYesOrNo(text) || text.length > 60;
+  return column.sample.length > 0 && column.share(isOther) <= 0.5;
+}
+
+/** Higher for a header that more surely names the player; 0 for one that does not. */
+function nameFit(column: Column, { preset }: Reading): number {
+  // "Your name on our server" is the player's; "Team name" is not.
+  const isOwn =
+    /\byour (?:\S+ ){0,2}(?:user)?name\b/i.test(column.header) &&
+    !/team|partner|duo|friend|captain|coach/i.test(column.header);
+  if (!couldHoldNames(column) || (column.has('someoneElse', 'party') && !isOwn)) return 0;
+  if (column.share(isEmail) > 0.5) return 1;
+  const isNumeric = column.share(isNumberText) > 0.8;
+  const isAboutPlay = column.has('matchmaking', 'skill', 'rank', 'weakSkill', 'statistic', 'role');
+  if (
+    isAboutPlay &&
+    (isNumeric || column.distinctShare < 0.7 || column.share((text) => isRankText(text, preset)) > 0.5)
+  )
+    return 0;
+  if (isNumeric) return column.has('name', 'id', 'handle') ? 1 : 0;
+  if (column.distinctShare < 0.5 && column.header.length > 12) return 0;
+  if (column.share((text) => text.split(' ').length > 4) > 0.5) return 0;
+  if (column.has('discord')) return 5;
+  if (column.has('handle') || /in.?game/i.test(column.header)) return 4;
+  if (column.has('name'))
+    return /real|full|legal/i.test(column.header) || column.has('firstName', 'lastName') ? 3.5 : 6;
+  return column.has('id') ? 2 : 0;
+}
+
+function withSurname(column: Column, { free, rows }: Reading): Column {
+  const surname = [...free].find(
+    (other) => other !== column && other.has('lastName') && /name|nom|apellido/i.test(other.header),
+  );
+  if (!column.has('firstName') || !surname) return column;
+  free.delete(surname);
+  return new Column(column.index, `${column.header} + ${surname.header}`, rows, (row) =>
+    `${column.read(row)} ${surname.read(row)}`.trim(),
+  );
+}
+
+/** With no header to go by, the names are in a column of text that seldom repeats. */
+function unheadedNames(reading: Reading): Column[] {
+  const { free, columns, preset, report } = reading;
+  const isValue = (text: string) => isNumberText(text) || isRankText(text, preset) || isEmail(text);
+  const texts = [...free].filter(
+    (column) =>
+      couldHoldNames(column) && column.share(isValue) <= 0.5 && !column.has('role', 'rank', 'skill', 'matchmaking'),
+  );
+  const variety = (column: Column) => new Set(column.sample).size;
+  const most = Math.max(...texts.map(variety));
+  const likely = texts.filter((column) => column.distinctShare >= 0.5 && variety(column) >= 0.9 * most);
+  if (likely.length > 1)
+    report.ask(
+      'name',
+      "Which column holds the players' names?",
+      likely.map((column) => columnChoice(column, columns)),
+    );
+  return likely.slice(0, 1);
+}
+
+/** Takes the columns whose headers say that they hold names, surest first. */
+export function takeHeadedNames(reading: Reading): Column[] {
+  const { free, report } = reading;
+  const asked = report.answers.name === undefined ? [] : namedColumns(report.answers.name, reading.columns);
+  take(reading, asked);
+  const fits = new Map<Column, number>();
+  for (const each of free) {
+    const column = withSurname(each, reading);
+    const fit = column === each ? nameFit(column, reading) : 3.5;
+    if (fit > 0) fits.set(column, fit);
+    if (fit > 0) free.delete(each);
+  }
+  const fitOf = (column: Column) => fits.get(column) ?? 0;
+  // A column that few people filled in is better as a second name.
+  const fullest = Math.max(...[...fits.keys()].map(({ sample }) => sample.length));
+  const weight = (column: Column) => fitOf(column) - (column.sample.length < fullest / 2 && fitOf(column) > 3 ? 3 : 0);
+  return [...asked, ...[...fits.keys()].sort((a, b) => weight(b) - weight(a))];
+}
+
+export function pickNames(headed: Column[], idColumn: Column | undefined, reading: Reading): NameSource {
+  const { report, columns } = reading;
+  const isLastResort = (column: Column) =>
+    column.share((text) => isNumberText(text) || isEmail(text) || /^[\da-f-]{24,}$/.test(text)) > 0.8;
+  const proper = headed.filter(
+    (column, at) => (at === 0 && report.answers.name !== undefined) || !isLastResort(column),
+  );
+  let shown = proper.length > 0 ? proper : unheadedNames(reading);
+  if (shown.length === 0 && !idColumn) shown = headed.slice(0, 1);
+  if (shown.length === 0 && !idColumn) {
+    throw new InputError(
+      `No column holds the players' names. The columns are ${labelsOf(columns)}; head one of them "Name".`,
+    );
+  }
+  take(reading, shown);
+  const rest = shown.length > 1 ? `, and other names from ${labelsOf(shown.slice(1))}` : '';
+  if (shown.length > 0) report.columnsUsed.unshift(`Names are from ${shown[0].label}${rest}.`);
+
+  const isHandle = (column: Column) =>
+    column.has('discord', 'handle', 'email') ||
+    (column.has('id') && column.share((text) => /^\d{1,6}$/.test(text)) < 0.5);
+  const handles = headed.filter(isHandle);
+  return {
+    read(row) {
+      const names = shown.map((column) => column.read(row));
+      // A player may really be called "None" or "Nan", but not as a second name.
+      const real = names.filter(
+        (name, at) => (at === 0 ? /[^-?.\s]/.test(name) : !isNoValue(name) && !isLink(name)) && !isIdText(name),
+      );
+      return [...new Set(real)];
+    },
+    handle: (row) => handles.map((column) => fold(column.read(row))).find((text) => text !== ''),
+  };
+}

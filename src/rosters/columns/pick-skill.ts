@@ -1,0 +1,178 @@
+import type { Row } from '../files/table.js';
+import { readNumber } from '../numbers.js';
+import type { Fault } from '../report.js';
+import { keyOf } from '../words.js';
+import { Column, columnChoice, isNoValue, labelsOf, namedColumns } from './column.js';
+import { type Reading, take } from './sheet.js';
+import { isNumberText, isRankText, isSkillText, isUnrated, readGrade, skillCellReader } from './skill-cells.js';
+
+export interface SkillSource {
+  column?: Column;
+  read(row: Row, name: string): number | undefined | Fault;
+}
+
+/** How sure it is that a column holds the skill. */
+const Fit = { none: 0, unnamed: 1, weak: 2, past: 3, strong: 4 };
+
+function ratedShare(column: Column, test: (text: string) => boolean): number {
+  const rated = column.sample.filter((text) => !isUnrated(text));
+  return rated.filter(test).length / Math.max(1, rated.length);
+}
+
+const holdsRanks = (column: Column, { preset }: Reading) =>
+  ratedShare(column, (text) => isRankText(text, preset)) >= 0.5;
+
+/** Whether the values are places in a table: 1, 2, 3 and so on, in any order, with a few ties or gaps. */
+function holdsPlaces(column: Column, { rows }: Reading): boolean {
+  const places = column.sample.map((text) => Number(text.replace(/^#|\.$/, '')));
+  return (
+    column.distinctShare > 0.8 &&
+    Math.min(...places) <= Math.max(1, rows.length / 100) &&
+    places.every((place) => Number.isInteger(place) && place <= 1.5 * rows.length)
+  );
+}
+
+function fitOf(column: Column, reading: Reading): number {
+  if (column.has('neverSkill')) return Fit.none;
+  const named = column.has('past') && !column.has('current') ? Fit.past : Fit.strong;
+  if (holdsRanks(column, reading)) return named;
+  const isStrong = column.has('matchmaking', 'skill');
+  const isNamed = isStrong || column.has('rank', 'weakSkill', 'bestFirst');
+  const isReadable = (text: string) => isSkillText(text, reading.preset) || (isNamed && readGrade(text) !== undefined);
+  if (ratedShare(column, isReadable) < (isStrong ? 0.3 : 0.6)) return Fit.none;
+  if (isStrong) return named;
+  if (column.has('statistic', 'id', 'time', 'handle', 'role') && !column.has('rank')) return Fit.none;
+  if (column.has('rank', 'bestFirst') && holdsPlaces(column, reading)) return Fit.unnamed;
+  if (isNamed) return Fit.weak;
+  const isCounter =
+    holdsPlaces(column, reading) &&
+    column.sample.every((text, at, all) => at === 0 || Number(text) > Number(all[at - 1]));
+  return isCounter ||
+    column.has('place') ||
+    column.header === '#' ||
+    column.share((text) => /\d{9}/.test(text.split('.')[0])) > 0.5
+    ? Fit.none
+    : Fit.unnamed;
+}
+
+/** Joins a rank that is spread over columns: "Gold", "II", "42". */
+function withDivisions(column: Column, reading: Reading): Column {
+  if (!holdsRanks(column, reading)) return column;
+  const parts = [column];
+  const next = () => reading.columns[column.index + parts.length];
+  const isDivision = (text: string) => /^(?:[1-5]|i{1,3}|iv|v)$/i.test(text);
+  const lacksDivisions = column.share((text) => /\d|\s[iv]+$/i.test(text)) < 0.2;
+  if (lacksDivisions && /div|rank|tier|star|sub|^$/i.test(next()?.header ?? '-') && next().share(isDivision) > 0.8)
+    parts.push(next());
+  const points = /^(?:lp|rr|leaguepoints)$/.test(keyOf(next()?.header ?? '')) ? next() : undefined;
+  if (points) parts.push(points);
+  if (parts.length === 1) return column;
+  take(reading, parts.slice(1));
+  return new Column(column.index, parts.map(({ header }) => header).join(' + '), reading.rows, (row) => {
+    const cells = parts.map((part) =>
+      isNoValue(part.read(row)) ? '' : part.read(row) + (part === points ? ' LP' : ''),
+    );
+    const joined = cells.join(' ').trim();
+    // Riot's own data gives the top tiers a division, which they do not have.
+    return (
+      [joined, [cells[0], points ? cells.at(-1) : ''].join(' ').trim()].find((text) =>
+        isRankText(text, reading.preset),
+      ) ?? cells[0]
+    );
+  });
+}
+
+function narrow(columns: Column[], test: (column: Column) => boolean): Column[] {
+  return columns.some(test) ? columns.filter(test) : columns;
+}
+
+function chooseColumn(fits: Map<Column, number>, hasRoleSkills: boolean, reading: Reading): Column | undefined {
+  const { columns, report, preset } = reading;
+  const best = Math.max(Fit.none, ...fits.values());
+  if (hasRoleSkills && best < Fit.strong) return undefined;
+  let likely = [...fits.keys()].filter((column) => fits.get(column) === best && best > Fit.none);
+  likely = narrow(likely, (column) => column.has('current'));
+  likely = narrow(likely, (column) => !column.has('someoneElse') || column.has('current'));
+  // Where ranks are only names for ranges of the game's number, the number says the same more exactly.
+  const numbered = likely.filter((column) => !holdsRanks(column, reading));
+  if (preset.ladder?.points === 'whole' && numbered.length === 1 && numbered[0].has('matchmaking')) likely = numbered;
+  // A column headed as the skill is never passed over in silence: its rows are rejected with their causes.
+  const unreadable = [...fits.keys()].filter(
+    (column) =>
+      fits.get(column) === Fit.none &&
+      column.has('matchmaking', 'skill', 'rank') &&
+      !column.has('neverSkill') &&
+      column.header.length < 40,
+  );
+  if (best <= Fit.unnamed) likely = [...unreadable, ...likely];
+  if (likely.length === 1) return likely[0];
+
+  const offered = likely.length > 0 ? likely : [...fits.keys()].filter((column) => column.share(isNumberText) > 0.5);
+  const choices = offered.slice(0, 24).map((column) => columnChoice(columns[column.index], columns));
+  const question =
+    likely.length > 0
+      ? 'Which column holds the skill?'
+      : `No column looks like a skill or a rank (the columns are ${labelsOf(columns)}). What should be used?`;
+  if (likely.length === 0) choices.push({ value: 'none', label: 'Nothing: every player is unrated' });
+  report.ask('skill', question, choices);
+  return likely[0];
+}
+
+/** For seeds, places and numbered tiers, asks which way they run. Gives the number to subtract them from if 1 is best. */
+function mirrorOf(column: Column, reading: Reading): number | undefined {
+  const { rows, report } = reading;
+  if (!column.has('rank', 'bestFirst') || column.has('matchmaking', 'skill') || column.share(isNumberText) < 0.8)
+    return undefined;
+  const highest = rows.reduce((most, row) => Math.max(most, readNumber(column.read(row), '.') ?? 0), 0);
+  if (!holdsPlaces(column, reading) && !(column.has('bestFirst') && highest <= 10)) return undefined;
+  const best = report.ask('best', `Which is better in ${column.label}, 1 or ${highest}?`, [
+    { value: 'lowest', label: '1 is the best' },
+    { value: 'highest', label: `${highest} is the best` },
+  ]);
+  if (best === 'highest') return undefined;
+  report.note(`1 is the best in ${column.label}, so it became a skill of ${highest}, and ${highest} became 1.`);
+  return highest + 1;
+}
+
+export function pickSkill(reading: Reading, hasRoleSkills: boolean): SkillSource {
+  const { free, report } = reading;
+  const fits = new Map<Column, number>();
+  for (const each of free) {
+    const joined = withDivisions(each, reading);
+    fits.set(joined, fitOf(joined, reading));
+  }
+  const asked = report.answers.skill === undefined ? undefined : namedColumns(report.answers.skill, reading.columns);
+  const column = asked
+    ? ([...fits.keys()].find(({ index }) => index === asked[0]?.index) ?? asked[0])
+    : chooseColumn(fits, hasRoleSkills, reading);
+  if (!column) return { read: () => undefined };
+  take(reading, [reading.columns[column.index]]);
+
+  const others = [...fits.keys()].filter((other) => other !== column && (fits.get(other) ?? Fit.none) >= Fit.past);
+  const isSameScale = (other: Column) =>
+    holdsRanks(column, reading)
+      ? holdsRanks(other, reading)
+      : holdsRanks(other, reading)
+        ? reading.preset.ladder?.points === 'whole' && column.has('matchmaking')
+        : other.has('past') && (['matchmaking', 'skill'] as const).some((hint) => column.has(hint) && other.has(hint));
+  const fallbacks = asked ? asked.slice(1) : others.filter((other) => isSameScale(other) && !other.has('someoneElse'));
+  report.columnsUsed.push(
+    `Skills are from ${column.label}${others.length > 0 ? `, rather than ${labelsOf(others)}` : ''}.`,
+  );
+
+  const mirror = mirrorOf(column, reading);
+  const sources = [column, ...fallbacks].map((source) => ({ source, readCell: skillCellReader([source], reading) }));
+  return {
+    column,
+    read(row, name) {
+      for (const { source, readCell } of sources) {
+        const skill = readCell(source.read(row), row.number);
+        if (skill === undefined || (typeof skill === 'object' && source !== column)) continue;
+        if (source !== column)
+          report.noteRow(`${column.label} gives no skill, so ${source.label} was used`, row.number, name);
+        return mirror !== undefined && typeof skill === 'number' ? Math.max(0, mirror - skill) : skill;
+      }
+      return undefined;
+    },
+  };
+}

@@ -1,0 +1,26 @@
+import { matchRoles, type RoleVocabulary, roleAt } from '../role-words.js';
+import type { Column } from './column.js';
+import { headerWords } from './header-words.js';
+
+const LONGEST_LIST = 200;
+
+/** The roles in a cell that holds nothing else. */
+export function rolesNamedIn(text: string, vocabulary: RoleVocabulary, all: readonly string[]): string[] | undefined {
+  if (text.length > LONGEST_LIST) return undefined;
+  const { roles, understood, unknown } = matchRoles(text, vocabulary, all);
+  return understood && unknown.length === 0 ? roles : undefined;
+}
+
+/** The one role that a header is about: "Tank SR", "Comfort (Pos 1)", "Rate each role [Mid]". */
+export function roleInHeader(column: Column, vocabulary: RoleVocabulary): string | undefined {
+  const words = headerWords(column.header.match(/\[([^[\]]+)\]$/)?.[1] ?? column.header);
+  let meant: string[] | undefined;
+  for (let at = 0; at < words.length; at++) {
+    // A number names a Dota position only when it is the whole header.
+    const found = /^\d/.test(words[at]) && words.length > 1 ? undefined : roleAt(words, at, vocabulary);
+    if (!found || found.roles.length === 0) continue;
+    meant = found.roles.filter((role) => meant?.includes(role) ?? true);
+    at += found.length - 1;
+  }
+  return meant?.length === 1 ? meant[0] : undefined;
+}

@@ -1,0 +1,81 @@
+import { CsvError, type Options, parse } from 'csv-parse/sync';
+import { InputError } from '../../input-error.js';
+import { MAX_ROWS, MAX_TITLE_ROWS, tooManyRows } from '../limits.js';
+import { isEmptyRow, type Row, type Table } from './table.js';
+
+/** On a tie the earlier wins, since commas and bars also turn up inside cells. */
+const DELIMITERS = ['\t', ';', ',', '|'];
+/** The ways of typing a plain list: aligned columns, "Ana - Gold 2", "Ana: 1200", "Ana (1200)" and "Ana 1200". */
+const LIST_GAPS = [/ {2,}/, / [-–—=] /, /: /, / \((?=[^()]+\)$)/, / (?=[\d.,]+k?$)/];
+const SAMPLE_LENGTH = 64 * 1024;
+const LENIENT: Options = {
+  record_delimiter: ['\r\n', '\n', '\r'],
+  relax_column_count: true,
+  relax_quotes: true,
+  skip_empty_lines: true,
+};
+
+/** Rewards a delimiter for each row that it splits, and again for each that it splits into the usual number of cells. */
+function scoreDelimiter(sample: string, delimiter: string): number {
+  const records = parse(sample, { ...LENIENT, delimiter, skip_records_with_error: true, to: 200 });
+  const widths = new Map<number, number>();
+  for (const { length } of records) if (length > 1) widths.set(length, (widths.get(length) ?? 0) + 1);
+  const counts = [...widths.values()];
+  return counts.reduce((sum, count) => sum + count, 0) + Math.max(0, ...counts);
+}
+
+function findDelimiter(text: string): string {
+  const scores = DELIMITERS.map((delimiter) => scoreDelimiter(text.slice(0, SAMPLE_LENGTH), delimiter));
+  return DELIMITERS[scores.indexOf(Math.max(...scores))];
+}
+
+function splitTypedList(rows: Row[]): Row[] {
+  const lines = rows.map(({ cells }) =>
+    cells[0]
+      .slice(0, 500)
+      .trim()
+      .replace(/^(?:\d+[.)]|[-*•]) +/, ''),
+  );
+  const gap = LIST_GAPS.find((pattern) => lines.filter((line) => pattern.test(line)).length > 0.6 * lines.length);
+  const parts = lines.map((line) => (gap ? line.split(gap) : [line]));
+  // In "Sample 1, Sample 2, …" the number is part of the name.
+  if (new Set(parts.map(([name]) => name)).size <= parts.length / 2) return rows;
+  const closed = (cell: string) => (cell.includes('(') ? cell : cell.replace(/\)$/, ''));
+  return rows.map(({ number }, at) => ({ number, cells: parts[at].map(closed) }));
+}
+
+/** Spreadsheets export formatted but empty rows, by the million at times. */
+function dropEmptyEnd(text: string): string {
+  let end = text.length;
+  while (end > 0 && ',;\t\r\n '.includes(text[end - 1])) end--;
+  const lineEnd = text.slice(end).search(/[\r\n]/);
+  return lineEnd < 0 ? text : text.slice(0, end + lineEnd);
+}
+
+export function readDelimited(whole: string): Table {
+  const declared = whole.match(/^"?sep=(.)"?[,;\t]*\r?\n/i);
+  const text = dropEmptyEnd(whole.slice(declared?.[0].length ?? 0));
+  const delimiter = declared?.[1] ?? findDelimiter(text);
+  const rows: Row[] = [];
+  let lastNumber = 0;
+  try {
+    parse(text, {
+      ...LENIENT,
+      delimiter,
+      // Lets a quoted cell follow a space, as in: Ana, "mid, top"
+      ltrim: delimiter !== '\t' && text.includes(`${delimiter} "`),
+      on_record: (cells, { records, empty_lines }) => {
+        lastNumber = records + empty_lines;
+        if (!isEmptyRow(cells)) rows.push({ number: lastNumber, cells });
+        if (rows.length > MAX_ROWS + MAX_TITLE_ROWS || records > 3 * MAX_ROWS) throw tooManyRows();
+        return null;
+      },
+    });
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const row = Number(error.records) + Number(error.empty_lines) + 1 || lastNumber + 1;
+    throw new InputError(`Row ${row} has a quotation mark (") that is not closed. Close or remove it, and try again.`);
+  }
+  const isList = rows.filter(({ cells }) => cells.length === 1).length === rows.length;
+  return isList ? { rows: splitTypedList(rows) } : { rows, delimiter };
+}

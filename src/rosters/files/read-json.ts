@@ -1,0 +1,133 @@
+import { InputError } from '../../input-error.js';
+import { MAX_ROWS, MAX_TITLE_ROWS, tooManyRows } from '../limits.js';
+import type { Report } from '../report.js';
+import { countOf, quote } from '../words.js';
+import { fromOverwatchBalancer } from './balancer-exports.js';
+import { isEmptyRow, numberCell, type Table } from './table.js';
+
+type Fields = Record<string, unknown>;
+
+const MAX_DEPTH = 4;
+/** Nested objects can have different keys for every player. Outer fields are taken first. */
+const MAX_FIELDS = 100;
+const PLAYER_LIST = /^(?:players?|roster|members|users|participants|leaderboard|entries|sign_?ups)$/i;
+
+const isFields = (value: unknown): value is Fields =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** Quotes long whole numbers, which would lose digits as numbers, and drops comments and trailing commas. */
+function mend(text: string): string {
+  // An unclosed string or comment runs to the end in one match, which keeps this linear.
+  return text.replace(
+    /"[^"\\]*(?:\\.[^"\\]*)*"?|-?\d[\d.eE+-]*|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|,(?=\s*[\]}])/g,
+    (token) => {
+      if (token[0] === '/' || token === ',') return token.replace(/./g, ' ');
+      return /^\d{16,}$/.test(token) ? `"${token}"` : token;
+    },
+  );
+}
+
+function parseJson(whole: string): unknown {
+  let text = whole;
+  try {
+    text = mend(whole);
+    const isOnePerLine = /^\s*\{.*\}[ \t]*[\r\n]\s*\{/.test(text);
+    return JSON.parse(isOnePerLine ? `[${text.trim().replace(/\}(?=[ \t]*[\r\n]\s*\{)/g, '},')}]` : text);
+  } catch (error) {
+    const position = String(error).match(/position (\d+)/)?.[1];
+    const where = position ? ` near line ${text.slice(0, Number(position)).split('\n').length}` : '';
+    throw new InputError(`The file is not valid JSON${where}. Check that it is complete, or export it again.`);
+  }
+}
+
+/** The records of a list, or of an object keyed by name or id. */
+function asRecords(value: unknown): unknown[] {
+  if (Array.isArray(value)) return value;
+  if (!isFields(value)) return [];
+  const entries = Object.entries(value);
+  if (entries.every(([, each]) => isFields(each))) return entries.map(([key, each]) => ({ key, ...(each as Fields) }));
+  if (entries.every(([, each]) => !(each instanceof Object))) return entries.map(([name, skill]) => ({ name, skill }));
+  return [];
+}
+
+function findLists(value: unknown, path: string, depth: number): { path: string; records: unknown[] }[] {
+  if (!isFields(value) || depth === 0) return [];
+  const named = Object.keys(value).find((key) => PLAYER_LIST.test(key) && value[key] instanceof Object);
+  if (named) return [{ path: path + named, records: asRecords(value[named]) }];
+  return Object.entries(value).flatMap(([key, each]) =>
+    Array.isArray(each) && each[0] instanceof Object
+      ? [{ path: path + key, records: each }]
+      : findLists(each, `${path}${key}.`, depth - 1),
+  );
+}
+
+function findRecords(root: unknown, report: Report): unknown[] {
+  const lists = findLists(root, '', MAX_DEPTH);
+  const keyed = asRecords(root);
+  // A list inside each of several records, such as their matches, is not the roster.
+  const isInEachRecord = lists.length > 1 && keyed.length > 1 && isFields(root) && Object.values(root).every(isFields);
+  if (lists.length === 0 || isInEachRecord) return keyed;
+  if (lists.length === 1) return lists[0].records;
+  const choices = lists.map(({ path, records }) => ({
+    value: path.slice(0, 100),
+    label: `${quote(path)} (${countOf(records.length, 'item')})`,
+  }));
+  const chosen = report.ask('sheet', 'Which list holds the players?', choices);
+  return lists[choices.findIndex(({ value }) => value === chosen)].records;
+}
+
+function asText(value: unknown): string {
+  if (Array.isArray(value))
+    return value
+      .map((item) => (item instanceof Object ? '' : asText(item)))
+      .filter(Boolean)
+      .join(', ');
+  if (typeof value === 'number') return numberCell(String(value));
+  return value instanceof Object ? '' : String(value ?? '');
+}
+
+function flatten(record: Fields, columns: Map<string, number>): string[] {
+  const cells: string[] = [];
+  const pending = [{ prefix: '', fields: record, depth: 1 }];
+  for (const { prefix, fields, depth } of pending) {
+    for (const [key, value] of Object.entries(fields)) {
+      const path = prefix + key;
+      if (isFields(value)) {
+        if (depth < MAX_DEPTH) pending.push({ prefix: `${path}.`, fields: value, depth: depth + 1 });
+        continue;
+      }
+      if (!columns.has(path) && columns.size < MAX_FIELDS) columns.set(path, columns.size);
+      const column = columns.get(path);
+      if (column !== undefined) cells[column] = asText(value);
+    }
+  }
+  return Array.from(cells, (cell) => cell ?? '');
+}
+
+export function readJson(text: string, report: Report): Table {
+  const records = findRecords(parseJson(text), report);
+  if (records.length > MAX_ROWS + MAX_TITLE_ROWS) throw tooManyRows();
+  if (records.length === 0) {
+    throw new InputError(
+      'The JSON holds no list of players. Give a list such as [{"name": "Sample 01", "skill": 1200}].',
+    );
+  }
+  if (!records.some(isFields)) {
+    const rows = records.map((record, at) => ({ number: at + 1, cells: [record].flat().map(asText) }));
+    return { rows: rows.filter(({ cells }) => !isEmptyRow(cells)) };
+  }
+  const columns = new Map<string, number>();
+  const table: Table = { rows: [] };
+  for (const [at, record] of records.entries()) {
+    if (!isFields(record)) {
+      report.rejected.push({ row: at + 1, cause: 'It is not an object with a name and a skill.' });
+      continue;
+    }
+    const converted = fromOverwatchBalancer(record);
+    if (converted) table.game = 'overwatch';
+    // `rhobot balance --json` marks the skills that it made up.
+    const fields = converted ?? (record.unrated === true ? { ...record, skill: null } : record);
+    table.rows.push({ number: at + 1, cells: flatten(fields, columns) });
+  }
+  return { ...table, headers: [...columns.keys()] };
+}

@@ -1,0 +1,24 @@
+export interface Row {
+  /** As a spreadsheet would number it. */
+  number: number;
+  cells: string[];
+}
+
+/** A file of any format as rows of text, without its empty rows. */
+export interface Table {
+  rows: Row[];
+  /** Given when the format names its fields; otherwise the header is looked for among the rows. */
+  headers?: string[];
+  delimiter?: string;
+  /** The preset's id, when the format belongs to one game. */
+  game?: string;
+}
+
+/** A number that a file stores as a number, as text that cannot be mistaken for one with a thousands separator. */
+export function numberCell(digits: string): string {
+  return /^-?\d{1,3}\.\d{3}$/.test(digits) ? `${digits}0` : digits;
+}
+
+export function isEmptyRow(cells: readonly string[]): boolean {
+  return cells.every((cell) => cell.trim() === '');
+}

@@ -1,0 +1,78 @@
+import { InputError } from '../input-error.js';
+import { cleanCell } from './columns/column.js';
+import { discordIdIn, isRoundedId, ROUNDED_IDS } from './columns/pick-id.js';
+import type { Table } from './files/table.js';
+import { MAX_ROWS, tooManyRows } from './limits.js';
+import { readNumber } from './numbers.js';
+import { findPreset, type Preset, presets } from './presets.js';
+import type { Report } from './report.js';
+import { roleVocabulary } from './role-words.js';
+import type { RosterPlayer } from './roster.js';
+import { parseSkill } from './skills.js';
+import { makeNamesUnique } from './unique-names.js';
+import { keyOf } from './words.js';
+import { RATINGS_HEADERS, ROLE_SKILL_PREFIX, unprotect } from './write-csv.js';
+
+/** Whether `writeRatings` made the table. Its names and numbers are then taken exactly, with none of the usual tidying. */
+export function isRatingsExport({ rows }: Table): boolean {
+  const isExpected = (cell: string, at: number) =>
+    at < RATINGS_HEADERS.length ? cell === RATINGS_HEADERS[at] : cell.startsWith(ROLE_SKILL_PREFIX);
+  return rows[0]?.cells.length >= RATINGS_HEADERS.length && rows[0].cells.every(isExpected);
+}
+
+export function readRatings(
+  table: Table,
+  chosen: Preset | undefined,
+  report: Report,
+): { preset: Preset; players: RosterPlayer[] } {
+  const [header, ...rows] = table.rows;
+  if (rows.length > MAX_ROWS) throw tooManyRows();
+  const exported = presets.find(({ id }) => id === rows[0]?.cells[RATINGS_HEADERS.indexOf('Game')]);
+  const preset = chosen ?? exported ?? findPreset('custom');
+  if (exported && exported.id !== preset.id)
+    report.note(`These ratings were exported from ${exported.name}, not ${preset.name}.`);
+  report.columnsUsed.push('The file is an export of ratings: ids, names, skills and roles are from its own columns.');
+
+  const skillRoles = header.cells.slice(RATINGS_HEADERS.length).map((cell) => cell.slice(ROLE_SKILL_PREFIX.length));
+  const vocabulary = roleVocabulary(preset, Object.keys(preset.roles ?? {}));
+  const readRole = (text: string) => {
+    const meant = vocabulary.get(keyOf(text));
+    return meant?.length === 1 ? meant[0] : text;
+  };
+  // A spreadsheet with decimal commas saves the file again with semicolons.
+  const mark = table.delimiter === ';' ? ',' : '.';
+  const readSkill = (text: string) => {
+    const exact = readNumber(text, mark);
+    return text === '' ? undefined : parseSkill(exact === undefined ? text : exact.toExponential(), preset);
+  };
+
+  const players = new Map<string | number, RosterPlayer>();
+  for (const { number: row, cells } of rows) {
+    const [idText = '', , skill = '', roles = '', ...rest] = cells.map(cleanCell);
+    const discordId = discordIdIn(idText) ?? idText.match(/^\d+$/)?.[0];
+    if (isRoundedId(idText)) report.noteRow(ROUNDED_IDS, row, idText);
+    const name = unprotect(cells[1] ?? '') || discordId;
+    try {
+      if (!name) throw new InputError('It has no name and no Discord id.');
+      const player: RosterPlayer = {
+        row,
+        name,
+        skill: readSkill(skill),
+        roles: (roles.match(/[^,\s][^,]*/g) ?? []).map(readRole),
+      };
+      const roleSkills = rest
+        .slice(RATINGS_HEADERS.length - 4, header.cells.length - 4)
+        .flatMap((text, at) => (text === '' ? [] : [[skillRoles[at], readSkill(text)]]));
+      if (discordId) player.discordId = discordId;
+      if (roleSkills.length > 0) player.roleSkills = Object.fromEntries(roleSkills);
+      if (players.delete(discordId ?? row))
+        report.noteRow('These players appear more than once, and the later row was kept', row, name);
+      players.set(discordId ?? row, player);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      report.rejected.push({ row, cause: error.message });
+    }
+  }
+  makeNamesUnique([...players.values()], report);
+  return { preset, players: [...players.values()] };
+}

@@ -1,0 +1,53 @@
+/*
+ * Reads a roster as its owner saved it. Any format first becomes a table of text. Then the header, the game and the
+ * columns are found, from the headers' words and a sample of the values, and each row is read once.
+ * These are heuristics: the result says which columns were used, and two plausible readings become a question.
+ */
+import { InputError } from '../input-error.js';
+import { detectGame } from './columns/detect-game.js';
+import { findHeader } from './columns/find-header.js';
+import { readTable } from './files/read-table.js';
+import { findPreset } from './presets.js';
+import { readPlayers } from './read-players.js';
+import { isRatingsExport, readRatings } from './read-ratings.js';
+import { Report } from './report.js';
+import type { Roster, RosterOptions, RosterReading } from './roster.js';
+
+async function read(
+  bytes: Uint8Array,
+  options: RosterOptions,
+  report: Report,
+): Promise<Pick<Roster, 'preset' | 'players'>> {
+  const table = await readTable(bytes, report);
+  const { game, name, id, skill, roles: roleColumns } = report.answers;
+  const chosen = options.preset ?? (game === undefined ? undefined : findPreset(game));
+  if (isRatingsExport(table) && (name ?? id ?? skill ?? roleColumns) === undefined)
+    return readRatings(table, chosen, report);
+
+  const sheet = findHeader(table, report);
+  if (sheet.rows.length === 0) throw new InputError('The file has a header but no players. Add a row for each player.');
+  const preset =
+    chosen ?? (table.game ? findPreset(table.game) : detectGame(sheet.columns, options.fileName ?? '', report));
+  const roles = Object.keys(options.seats ?? preset.roles ?? {});
+  const players = readPlayers({ ...sheet, preset, roles, free: new Set(sheet.columns), report });
+  if (players.length > 0) return { preset, players };
+  const [first] = report.rejected;
+  throw new InputError(
+    `No player could be read from the file. ${first ? `Row ${first.row}: ${first.cause}` : 'Add a row for each player.'}`,
+  );
+}
+
+export async function readRoster(bytes: Uint8Array, options: RosterOptions = {}): Promise<RosterReading> {
+  const columns = Object.entries(options.columns ?? {}).filter(([, column]) => column !== undefined);
+  const report = new Report({ ...options.answers, ...Object.fromEntries(columns) });
+  try {
+    const { preset, players } = await read(bytes, options, report);
+    const { question, columnsUsed, notes, rejected } = report;
+    rejected.sort((a, b) => a.row - b.row);
+    return question ?? { kind: 'roster', roster: { preset, players, columnsUsed, notes, rejected } };
+  } catch (error) {
+    // The fault may lie with the choice that stood in for an answer.
+    if (error instanceof InputError && report.question) return report.question;
+    throw error;
+  }
+}
