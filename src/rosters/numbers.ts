@@ -14,6 +14,7 @@ const SHAPES = {
 function readDigits(text: string, mark: DecimalMark): number | undefined {
   const digits = text.replace(/\s?k$/, '');
   if (!/^[.,]?\d/.test(digits) || !SHAPES[mark].test(digits)) return undefined;
+  if (digits.includes('e') && digits.includes(mark === '.' ? ',' : '.')) return undefined;
   const plain = digits.replace(mark === '.' ? /[, '’]/g : /[. '’]/g, '').replace(',', '.');
   return digits === text ? Number(plain) : Number(`${plain}e3`);
 }

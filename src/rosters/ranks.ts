@@ -1,5 +1,5 @@
 import type { Ladder, Tier } from './presets.js';
-import { fold, wordsOf } from './words.js';
+import { fold, isTypoOf, wordsOf } from './words.js';
 
 const ROMAN = ['i', 'ii', 'iii', 'iv', 'v'];
 const SPELT = ['one', 'two', 'three', 'four', 'five'];
@@ -36,7 +36,8 @@ function tierAt(words: string[], at: number, ladder: Ladder): { tier: Tier; leng
     // One letter is a rank only before a division ("d2"); alone it is more likely a grade.
     if (tier && (key.length > 1 || /^\d$/.test(words[at + length] ?? ''))) return { tier, length };
   }
-  return undefined;
+  const misspelt = ladder.tiers.find(({ name }) => isTypoOf(words[at], name.toLowerCase()));
+  return misspelt && { tier: misspelt, length: 1 };
 }
 
 function numeral(word: string): number | undefined {

@@ -2,7 +2,7 @@ import { InputError } from '../input-error.js';
 import { cleanCell } from './columns/column.js';
 import { discordIdIn, isRoundedId, ROUNDED_IDS } from './columns/pick-id.js';
 import type { Table } from './files/table.js';
-import { MAX_ROWS, tooManyRows } from './limits.js';
+import { MAX_ROWS, MAX_SKILL, tooManyRows } from './limits.js';
 import { readNumber } from './numbers.js';
 import { findPreset, type Preset, presets } from './presets.js';
 import type { Report } from './report.js';
@@ -43,7 +43,8 @@ export function readRatings(
   const mark = table.delimiter === ';' ? ',' : '.';
   const readSkill = (text: string) => {
     const exact = readNumber(text, mark);
-    return text === '' ? undefined : parseSkill(exact === undefined ? text : exact.toExponential(), preset);
+    if (exact !== undefined && exact >= 0 && exact <= MAX_SKILL) return exact;
+    return text === '' ? undefined : parseSkill(text, preset);
   };
 
   const players = new Map<string | number, RosterPlayer>();

@@ -1,5 +1,5 @@
 import { type Preset, presets } from './presets.js';
-import { keyOf, wordsOf } from './words.js';
+import { isTypoOf, keyOf, wordsOf } from './words.js';
 
 /** Each spelling's key, with the roles that it means. */
 export type RoleVocabulary = Map<string, string[]>;
@@ -68,6 +68,18 @@ export interface RoleMatch {
   unknown: string[];
 }
 
+/** Where roles are numbered, "1-3" and "345" are lists, and "support (pos 5)" is only the fifth. */
+function spellOutPositions(text: string, vocabulary: RoleVocabulary): string {
+  if (!vocabulary.has('1')) return text;
+  const digits = '12345';
+  return text
+    .replace(/\bsupport ?\((?:pos\w* ?)?([45])\)/gi, '$1')
+    .replace(/([1-5]) ?- ?([1-5])(?! ?-)/g, (range, from, to, at) =>
+      from < to && !/- ?$/.test(text.slice(0, at)) ? digits.slice(from - 1, to) : range,
+    )
+    .replace(/(?<!\d)[1-5]{2,5}(?!\d)/g, (run) => (new Set(run).size === run.length ? [...run].join(' ') : run));
+}
+
 /** Reads freely typed roles, and keeps the words that it could not place. */
 export function matchRoles(text: string, vocabulary: RoleVocabulary, all: readonly string[]): RoleMatch {
   const wanted = new Set<string>();
@@ -75,7 +87,7 @@ export function matchRoles(text: string, vocabulary: RoleVocabulary, all: readon
   const unknown: string[] = [];
   let takesAny = false;
   let negated = false;
-  for (const part of text.split(/[,;|/>+&\n，、]/)) {
+  for (const part of spellOutPositions(text, vocabulary).split(/[,;|/>+&\n，、]/)) {
     const words = wordsOf(part);
     for (let at = 0; at < words.length; at++) {
       const word = words[at];
@@ -88,7 +100,7 @@ export function matchRoles(text: string, vocabulary: RoleVocabulary, all: readon
         // "but" excludes only in "anything but top", not in "mid but also top".
         negated ||= word !== 'but' || takesAny;
       } else if (!FILLERS.has(word)) {
-        const begun = word.length < 3 ? [] : all.filter((role) => keyOf(role).startsWith(word));
+        const begun = word.length < 3 ? [] : all.filter((role) => keyOf(role).startsWith(word) || isTypoOf(word, role));
         if (begun.length === 1) (negated ? refused : wanted).add(begun[0]);
         else if (!/\p{Extended_Pictographic}/u.test(word)) unknown.push(word);
       }

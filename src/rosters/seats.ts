@@ -11,7 +11,7 @@ const SEPARATOR = /[,;|/+\n、]/;
 const MARKED_COUNT = /\s*[:=×*]\s*x?(\d+)|\s+x\s?(\d+)\b|\s*\(x?(\d+)\)/g;
 const NAME = /^[\p{L}\p{N}\p{Extended_Pictographic}](?:[\p{L}\p{M}\p{N}\p{Extended_Pictographic} '’._-]|\u200d)*$/u;
 const NO_ROLES = /^\s*(?:none|no|no roles?|off)\s*$/i;
-const RESERVED = new Set(['fill', 'any', 'none', 'constructor', 'prototype']);
+const RESERVED = new Set(['fill', 'any', 'none', 'and', 'constructor', 'prototype']);
 
 const everyGamesRoles: RoleVocabulary = new Map(
   presets.flatMap((preset) => [...roleVocabulary(preset, Object.keys(preset.roles ?? {}))]),
@@ -62,7 +62,10 @@ function readEntries(text: string): Entry[] {
     for (const match of part.matchAll(MARKED_COUNT)) {
       const name = part.slice(from, match.index).trim();
       const names = splitNames(name);
-      const isList = !hasSeparators && names.every((each) => everyGamesRoles.has(keyOf(each)) && /\D/.test(each));
+      // Several words before a count are one role, unless they are all known roles or would be the team's only one.
+      const areKnown = names.every((each) => everyGamesRoles.has(keyOf(each)));
+      const isAlone = from === 0 && match.index + match[0].length === part.length;
+      const isList = !hasSeparators && (areKnown || isAlone) && names.every((each) => /\D/.test(each));
       if (isList) entries.push(...names.slice(0, -1));
       entries.push({ name: isList ? (names.at(-1) ?? '') : name, count: Number(match[1] ?? match[2] ?? match[3]) });
       from = match.index + match[0].length;
@@ -89,9 +92,16 @@ function checkName(name: string): void {
 /** The seats of one team, as an organiser types them. Undefined means no roles. */
 export function parseSeats(text: string, preset: Preset): Record<string, number> | undefined {
   if (NO_ROLES.test(text)) return undefined;
-  const known = roleVocabulary(preset, Object.keys(preset.roles ?? {}));
+  const own = Object.keys(preset.roles ?? {});
+  const known = roleVocabulary(preset, own);
   const seats = new Map<string, Entry>();
-  const plain = text.replace(/[：，；]/g, (mark) => mark.normalize('NFKC')).normalize('NFC');
+  // "2-2-2" counts the game's own roles in order.
+  const counts = /^\d+(?:-\d+)+$/.test(text.trim()) ? text.trim().split('-') : [];
+  const isCounted = own.length > 0 && counts.length === own.length;
+  const listed = isCounted
+    ? own.flatMap((role, at) => (Number(counts[at]) > 0 ? `${role} x${counts[at]}` : [])).join()
+    : text;
+  const plain = listed.replace(/[：，；]/g, (mark) => mark.normalize('NFKC')).normalize('NFC');
   for (const { name, count } of readEntries(plain.toLowerCase())) {
     const meant = roleAt([keyOf(name)], 0, known)?.roles;
     const role = meant?.length === 1 ? meant[0] : name;

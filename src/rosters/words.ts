@@ -18,6 +18,16 @@ export function keyOf(text: string): string {
   return wordsOf(text).join('');
 }
 
+/** Whether a word is a name of six letters or more with one slip: a letter added, dropped, changed or swapped. */
+export function isTypoOf(word: string, name: string): boolean {
+  if (name.length < 6 || word[0] !== name[0] || Math.abs(word.length - name.length) > 1) return false;
+  let at = 0;
+  while (at < word.length && word[at] === name[at]) at++;
+  const [typed, meant] = [word.slice(at), name.slice(at)];
+  const swapped = typed.slice(1, 2) + typed.slice(0, 1) + typed.slice(2);
+  return typed.slice(1) === meant || typed === meant.slice(1) || typed.slice(1) === meant.slice(1) || swapped === meant;
+}
+
 /** Someone's own text, on one line and cut short, for use in a message. */
 export function quote(text: string): string {
   const letters = [

@@ -1,5 +1,5 @@
 import { InputError } from '../../input-error.js';
-import type { Row, Table } from '../files/table.js';
+import { isEmptyRow, type Row, type Table } from '../files/table.js';
 import { MAX_COLUMNS, MAX_ROWS, MAX_TITLE_ROWS, tooManyColumns, tooManyRows } from '../limits.js';
 import { presets } from '../presets.js';
 import type { Report } from '../report.js';
@@ -14,7 +14,12 @@ const SKILL_HINTS: Hint[] = ['matchmaking', 'skill', 'rank', 'weakSkill'];
 
 const hasAny = (header: string, hints: Hint[]) => hints.some((hint) => hintsOf(header).has(hint));
 const filled = ({ cells }: Row) => cells.map(cleanCell).filter(Boolean);
-const isValue = (cell: string) => presets.some((preset) => isSkillText(cleanCell(cell), preset));
+/** A number or a rank. "MMR 1" and "Rating 2025" could be read as numbers, but head columns. */
+function isValue(cell: string): boolean {
+  const text = cleanCell(cell);
+  const isHeading = /^\p{L}/u.test(text) && hasAny(text, SKILL_HINTS);
+  return !isHeading && presets.some((preset) => isSkillText(text, preset));
+}
 
 /** How many of name, skill and role have a cell that could be their header. */
 function headerKinds(row: Row): number {
@@ -89,6 +94,19 @@ function stackBlocks(headers: string[], rows: Row[]): { headers: string[]; rows:
   return { headers: fields.map(([at]) => headers[at].replace(/\s*\d+/, '')), rows: stacked };
 }
 
+/** Turns a table whose headers run down its first column, with a player in each of the others. */
+function turned(rows: Row[]): { headers: string[]; rows: Row[] } | undefined {
+  const headers = rows.slice(0, MAX_TITLE_ROWS).map(({ cells }) => cleanCell(cells[0]));
+  const isSideways =
+    rows.length < MAX_TITLE_ROWS && headers.every((header) => !/\d/.test(header)) && hasAny(headers[0], NAME_HINTS);
+  if (!isSideways || headerKinds({ number: 0, cells: headers }) < 2 || rows[0].cells.length > MAX_COLUMNS)
+    return undefined;
+  const players = rows[0].cells
+    .slice(1)
+    .map((_, at) => ({ number: at + 2, cells: rows.map(({ cells }) => cells[at + 1] ?? '') }));
+  return { headers, rows: players.filter(({ cells }) => !isEmptyRow(cells)) };
+}
+
 function splitHeader(table: Table, report: Report): { headers: string[]; rows: Row[] } {
   if (table.headers) return { headers: table.headers, rows: table.rows };
   // Rules drawn with dashes, as in Markdown or a database's dump.
@@ -96,6 +114,11 @@ function splitHeader(table: Table, report: Report): { headers: string[]; rows: R
   if (all.length === 0)
     throw new InputError('The file is empty. Give it a row for each player, with a name and a skill.');
   const top = all.slice(0, MAX_TITLE_ROWS).map(({ number, cells }) => ({ number, cells: cells.slice(0, MAX_COLUMNS) }));
+  const sideways = top.some((row) => headerKinds(row) >= 2) ? undefined : turned(all);
+  if (sideways) {
+    report.note('Each column holds a player, so the row numbers given here count columns.');
+    return sideways;
+  }
   const at = headerIndex(top);
   if (at < 0) {
     const start = Math.max(

@@ -20,11 +20,11 @@ const HINTS = {
   skill: `skill skills rating ratings trueskill premier ovr overall habilidad habilidade wertung spielstarke
     реитинг レート 레이팅 实力`,
   rank: 'rank ranks ranking medal rang rango ranga ранг звание ランク 랭크 티어 段位',
-  weakSkill: `level lvl score points pts strength ability power grade tier division mu stars experience niveau nivel
+  weakSkill: `level lvl score points pts strength ability power grade tier division mu stars experience yourself niveau nivel
     livello poziom starke punkte puntos уровень`,
   bestFirst: 'tier seed division',
   place: 'place standing no nr num number index row order',
-  statistic: `wins win won losses loss lost draws ties games matches played streak rate winrate wr kda kd kills deaths
+  statistic: `wins win won losses loss lost draws ties games matches played streak winrate wr kda kd kills deaths
     assists age year years hours playtime cost price bid salary phone height weight zip count total size jersey shirt ping
     siege niederlagen alter edad`,
   neverSkill:
@@ -66,7 +66,9 @@ function hintsIn(text: string): Hint[] {
 
 /** A header's first clause says what it holds. The rest ("…? If unranked, give your peak") counts only if that says nothing. */
 export function hintsOf(header: string): Set<Hint> {
-  const [lead] = header.slice(0, 300).split(/[?\n]|\. |[(,-]\s*(?=if|or|e\.?g|ex|not|please|use|put|include|with)/i);
+  const [lead] = header
+    .slice(0, 300)
+    .split(/[?\n]|\. | if | when |[(,-]\s*(?=if|or|e\.?g|ex|not|please|use|put|include|with)/i);
   const hints = hintsIn(lead);
   return new Set(hints.length > 0 ? hints : hintsIn(header));
 }

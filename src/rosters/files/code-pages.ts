@@ -15,8 +15,8 @@ const ODD_ANYWHERE = [NEVER_IN_TEXT, NEVER_IN_TEXT, SYMBOL_IN_WORD, CAPITAL_IN_W
 
 const ODD_IN_WESTERN = /[ðþýƒˆ]|[aeiouáí]ø|ø[aeiouáí]|[ìù]\p{L}|iæ(?!\p{L})|(?<!\p{L})è[a-z]|iè(?!\p{L})|ê[bcdk]|ñs/giu;
 
-/** Commonest first. */
-const CODE_PAGES: { encoding: string; name: string; odd?: RegExp }[] = [
+/** Commonest first. Where a letter takes two bytes, `usualPair` matches those of the letters in everyday use. */
+const CODE_PAGES: { encoding: string; name: string; odd?: RegExp; usualPair?: RegExp }[] = [
   { encoding: 'windows-1252', name: 'Western European', odd: ODD_IN_WESTERN },
   {
     encoding: 'windows-1250',
@@ -28,16 +28,16 @@ const CODE_PAGES: { encoding: string; name: string; odd?: RegExp }[] = [
     name: 'Cyrillic',
     odd: /[бвгджзклмнпрстфхцчшщ]й|[аеиоуыэюя][ыьъ]|(?<!\p{L})[ыьъ]|[бвгджзклмнпрстфхцчшщ]{5}|[ђѓљњќћџѕ]/giu,
   },
-  { encoding: 'windows-1254', name: 'Turkish', odd: /[æøåìùèêñ]/giu },
+  { encoding: 'windows-1254', name: 'Turkish', odd: /[æøåìùèêñòï]|[^aeiouıöüâ\P{L}]ğ/giu },
   { encoding: 'windows-1253', name: 'Greek', odd: /[ΐΰ]|ς\p{L}|σ(?!\p{L})|(?<!\p{L})\p{Lu}[α-ω]{4,}(?!\p{L})/gu },
-  { encoding: 'windows-1257', name: 'Baltic', odd: /[ųįķļņģ]|[æøå]/giu },
+  { encoding: 'windows-1257', name: 'Baltic', odd: /[ųįæøåż]/giu },
   { encoding: 'windows-1255', name: 'Hebrew', odd: /\p{M}|[ךםןףץ]\p{L}/gu },
   { encoding: 'windows-1256', name: 'Arabic', odd: /\p{M}|[ةى]\p{L}|(?!\p{ASCII})\p{sc=Latin}/gu },
   { encoding: 'windows-874', name: 'Thai', odd: /(?<![ก-ฮ]\p{M}?)\p{M}|[เ-ไ](?![ก-ฮ])|[ฃฅฦ๐-๙]/gu },
-  { encoding: 'shift_jis', name: 'Japanese', odd: /[\uff61-\uff9f]/gu },
-  { encoding: 'gbk', name: 'Simplified Chinese' },
-  { encoding: 'big5', name: 'Traditional Chinese' },
-  { encoding: 'euc-kr', name: 'Korean', odd: /\p{sc=Han}/gu },
+  { encoding: 'shift_jis', name: 'Japanese', usualPair: /[\x81-\x98]./ },
+  { encoding: 'gbk', name: 'Simplified Chinese', usualPair: /[\xa1-\xd7][\xa1-\xfe]/ },
+  { encoding: 'big5', name: 'Traditional Chinese', usualPair: /[\xa1-\xc6]./ },
+  { encoding: 'euc-kr', name: 'Korean', usualPair: /[\xa1\xa4\xb0-\xc8][\xa1-\xfe]/ },
   { encoding: 'macintosh', name: 'Mac Western', odd: ODD_IN_WESTERN },
   { encoding: 'cp850', name: 'DOS Western', odd: ODD_IN_WESTERN },
   { encoding: 'utf-8', name: 'Unicode with damaged characters' },
@@ -64,10 +64,12 @@ export function foreignWords(bytes: Buffer): Buffer {
 /** The different readings of some words, least odd first. */
 export function rankCodePages(words: Buffer): CodePageReading[] {
   const readings = new Map<string, CodePageReading>();
-  for (const { encoding, name, odd } of CODE_PAGES) {
+  const pairs = words.toString('latin1').match(/[\x80-\xff].?/g) ?? [];
+  for (const { encoding, name, odd, usualPair } of CODE_PAGES) {
     const text = iconv.decode(words, encoding);
     const patterns = odd ? [...ODD_ANYWHERE, odd] : ODD_ANYWHERE;
-    const oddities = patterns.reduce((sum, pattern) => sum + (text.match(pattern)?.length ?? 0), 0);
+    const rare = usualPair ? pairs.filter((pair) => !usualPair.test(pair)).length : 0;
+    const oddities = patterns.reduce((sum, pattern) => sum + (text.match(pattern)?.length ?? 0), rare);
     if (oddities < (readings.get(text)?.oddities ?? Infinity)) {
       readings.set(text, { encoding, name, words: text.split('\n'), oddities });
     }
