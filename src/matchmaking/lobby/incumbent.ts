@@ -38,10 +38,20 @@ export class Incumbent {
     return !this.cutShort;
   }
 
+  /** Runs a stage of the search on at most so much of the budget. */
+  within(units: number, stage: () => void): void {
+    const whole = this.budget;
+    whole.lend(units, (share) => {
+      this.budget = share;
+      stage();
+    });
+    this.budget = whole;
+  }
+
   /** Keeps a seating that holds the constraints, if it is the best yet. */
   offer(side: Int32Array, role: Int32Array): void {
     const { lobby } = this;
-    this.budget.spend(lobby.size);
+    this.budget.spend((this.filter ? 10 : 1) * lobby.size);
     if (this.filter && !this.filter(lobby.players, side)) return;
     const cost = lobby.cost(side, role);
     if (cost >= this.limit) return;

@@ -121,17 +121,6 @@ export class Lobby {
     }
   }
 
-  /** Whether parties are whole and those kept apart are apart. */
-  allows(side: ArrayLike<number>): boolean {
-    const { size } = this;
-    for (let i = 1; this.linked && i < size; i++) {
-      for (let j = 0; j < i; j++) {
-        if ((side[i] === side[j] ? this.together : this.parted)[i * size + j] === Infinity) return false;
-      }
-    }
-    return true;
-  }
-
   spread(role: ArrayLike<number>): number {
     const count = this.players.length;
     for (let i = 0; i < count; i++) this.seatSkills[i] = this.skill[i * this.roleCount + role[i]];

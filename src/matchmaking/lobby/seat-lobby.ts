@@ -4,10 +4,19 @@ import { RoleMatching } from '../roles/role-matching.js';
 import type { ResolvedRules } from '../validate.js';
 import { Incumbent, type SplitFilter } from './incumbent.js';
 import { Lobby } from './lobby.js';
+import { quickSeating } from './quick-seating.js';
 import { RolesFirst } from './roles-first.js';
 import type { Seating } from './seating.js';
 import { SplitSearch } from './split-search.js';
 import { TeamsFirst } from './teams-first.js';
+
+/** Enough to prove any split of 12 a side. */
+export const LOBBY_BUDGET = 10_000_000;
+/** Up to this size the exact search is quick enough to need no help. */
+const SMALL_TEAM = 6;
+/** For each player. */
+const ROUND_WORK = 500;
+const ANNEALING_ROUNDS = 100;
 
 export interface LobbyResult {
   /** The best seating found that costs less than the cutoff. See `toGame`. */
@@ -18,7 +27,8 @@ export interface LobbyResult {
 
 /**
  * The best seating of one game's players, under the whole cost and every constraint. It takes 2k players, or
- * 2k - 1 to leave a seat empty. Bringing all of a party is the caller's job.
+ * 2k - 1 to leave a seat empty. Bringing all of a party is the caller's job. With no cutoff, even a
+ * budget of 0 gives a seating.
  */
 export function seatLobby(
   players: readonly Entrant[],
@@ -34,8 +44,19 @@ export function seatLobby(
   lobby.load(players);
   budget.spend(lobby.linked ? (lobby.size * lobby.size) >> 1 : lobby.size);
   best.reset(budget, cutoff, filter);
-  if (lobby.flat && rules.laneGap === 0) teamsFirst.search();
-  else rolesFirst.search();
+  const exact = lobby.flat && rules.laneGap === 0 ? teamsFirst : rolesFirst;
+  if (rules.teamSize <= SMALL_TEAM) {
+    exact.search();
+    if (best.cutShort && (cutoff === Infinity || best.found)) quickSeating(lobby, best, 0);
+    return { seating: best.toSeating(), finished: !best.cutShort };
+  }
+  // Many large lobbies are easy, so the exact search has a short try before annealing gives it a better start.
+  const round = ROUND_WORK * lobby.size;
+  best.within(Math.min(round, budget.left / 4), () => exact.search());
+  if (best.cutShort) {
+    best.cutShort = false;
+    if (quickSeating(lobby, best, Math.min(ANNEALING_ROUNDS * round, budget.left / 2))) exact.search();
+  }
   return { seating: best.toSeating(), finished: !best.cutShort };
 }
 

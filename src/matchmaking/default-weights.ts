@@ -1,0 +1,26 @@
+import { checkAmount } from './validate.js';
+
+export interface Weights {
+  offRole: number;
+  laneGap: number;
+  stacking: number;
+  unratedGap: number;
+  /** The cost of one pair who were teammates in their last game. */
+  repeat: number;
+}
+
+/**
+ * The bot's weights, for a game whose skills typically have this standard deviation. They are priced against one
+ * point of gap between the team totals, and kept low enough that the gap stays the main thing.
+ */
+export function defaultWeights(spread: number, teamSize: number): Weights {
+  checkAmount(spread, 'spread');
+  return {
+    offRole: 0.15 * spread,
+    laneGap: 0.15,
+    stacking: 0.15 * spread,
+    unratedGap: 0.5 * spread,
+    // The pairs that a new split can part grow with the square of the team's size, and its worth should not.
+    repeat: (0.4 * spread) / Math.max(2, checkAmount(teamSize, 'teamSize')) ** 2,
+  };
+}

@@ -1,0 +1,50 @@
+import { toEntrant } from '../entrant.js';
+import { Pool } from '../pool.js';
+import { Random } from '../random.js';
+import { annealTeams } from '../teams/anneal-teams.js';
+import { draft } from '../teams/draft.js';
+import { lineUp } from '../teams/line-up.js';
+import { type Team, TeamScorer } from '../teams/team-scorer.js';
+import type { Incumbent } from './incumbent.js';
+import type { Lobby } from './lobby.js';
+
+/**
+ * Offers the incumbent a seating that needs no budget, and then anneals it for up to `work` units. Returns false
+ * if it proved that the constraints allow no seating at all.
+ */
+export function quickSeating(lobby: Lobby, best: Incumbent, work: number): boolean {
+  const { rules, size } = lobby;
+  const entrants = [...lobby.players];
+  if (entrants.length < size) entrants.push({ ...toEntrant({ id: '', skill: 0 }, rules), links: undefined });
+  const pool = new Pool(entrants, rules);
+  const start = lineUp(pool, 2);
+  best.budget.spend(100 * size);
+  if (start.teams.length === 0) return !start.mostTeams;
+
+  const places = pool.players.map((entrant) => entrants.indexOf(entrant));
+  const side = new Int32Array(size);
+  const role = new Int32Array(size);
+  const read = (teams: readonly Team[]) => {
+    for (const [team, { members }] of teams.entries()) {
+      for (const [seat, player] of members.entries()) {
+        side[places[player]] = team;
+        role[places[player]] = pool.seatRoles[seat];
+      }
+    }
+    return side;
+  };
+  const { filter } = best;
+  const sideOf = (members: readonly number[]) => {
+    const sides = new Int32Array(size);
+    for (const player of members) sides[places[player]] = 1;
+    return sides;
+  };
+  const scorer = new TeamScorer(pool, 2, filter && ((members) => filter(lobby.players, sideOf(members))));
+  const teams = draft(pool, start.teams).map((members) => scorer.team(members));
+  best.offer(read(teams), role);
+  const annealed = best.budget.lend(work, (share) =>
+    annealTeams({ teams, bench: [] }, scorer, new Random(size), share),
+  );
+  if (annealed) best.offer(read(annealed.teams), role);
+  return true;
+}

@@ -1,0 +1,34 @@
+import { Budget } from '../budget.js';
+import type { ResolvedRules } from '../validate.js';
+import type { SplitFilter } from './incumbent.js';
+import { Lobby } from './lobby.js';
+import { seatLobby } from './seat-lobby.js';
+import type { Seating } from './seating.js';
+
+const TIE_WORK = 100_000;
+
+/** Prices any seating, whether or not it keeps the constraints. `side` and `role` are by place in `players`. */
+export function scoreSeating(given: Pick<Seating, 'players' | 'side' | 'role'>, rules: ResolvedRules): Seating {
+  const lobby = new Lobby(rules, given.players.length);
+  lobby.load(given.players);
+  const places = lobby.players.map((player) => given.players.indexOf(player));
+  const side = places.map((place) => given.side[place]);
+  const role = places.map((place) => given.role[place]);
+  return { players: lobby.players, side, role, imbalance: lobby.imbalance(side, role), cost: lobby.cost(side, role) };
+}
+
+/**
+ * Among seatings of the same cost, prefers first-choice roles and spreading the strongest and the unrated. It
+ * searches again, briefly, with a tiny weight on each term that is off, and keeps the result only if it is a tie.
+ */
+export function breakTies(seating: Seating, rules: ResolvedRules, filter?: SplitFilter): Seating {
+  const { offRole, stacking, unratedGap } = rules;
+  if (offRole > 0 && stacking > 0 && unratedGap > 0) return seating;
+  const scale = Math.max(seating.cost, ...seating.players.map(({ high }) => high)) || 1;
+  const tiny = 1e-9 * scale;
+  const nudged = { ...rules, offRole: offRole || tiny, stacking: stacking || tiny, unratedGap: unratedGap || tiny };
+  const cutoff = scoreSeating(seating, nudged).cost - tiny / 2;
+  const found = seatLobby(seating.players, nudged, new Budget(TIE_WORK), cutoff, filter).seating;
+  const rival = found && scoreSeating(found, rules);
+  return rival && rival.cost <= seating.cost + 1e-15 * scale ? rival : seating;
+}

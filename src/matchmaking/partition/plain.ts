@@ -1,0 +1,77 @@
+import { Budget } from '../budget.js';
+import { level } from '../entrant.js';
+import { scoreSeating } from '../lobby/score-seating.js';
+import { LOBBY_BUDGET, seatLobby } from '../lobby/seat-lobby.js';
+import type { Pool } from '../pool.js';
+import type { Table } from './tables.js';
+
+/** The largest team whose every split can be tried. */
+const EXACT_TEAM = 12;
+const LEAST_WORK = 100_000;
+
+/**
+ * Theorem 5: consecutive blocks of the skill order, each split as well as it can be. When a block cannot be
+ * staffed, the line-up's own neighbouring teams make the lobbies instead.
+ */
+export function plainPartition(pool: Pool, teams: readonly (readonly number[])[]): Table[] {
+  const { rules, players, party, seatRoles } = pool;
+  const size = 2 * rules.teamSize;
+  const games = teams.length / 2;
+  const shared = (rules.teamSize <= EXACT_TEAM ? 3 : 0.3) * LOBBY_BUDGET;
+  const work = Math.min(LOBBY_BUDGET, Math.max(LEAST_WORK, shared / games));
+  const seat = (members: readonly number[]): Table | undefined => {
+    const { seating, finished } = seatLobby(pool.entrants(members), rules, new Budget(work));
+    return seating && { members, seating, cost: seating.cost, proved: finished };
+  };
+  const seatBlocks = (line: readonly number[]): Table[] | undefined => {
+    const tables: Table[] = [];
+    for (let start = 0; start < line.length; start += size) {
+      const block = line.slice(start, start + size);
+      const table = block.every((player) => party[player].every((mate) => block.includes(mate))) && seat(block);
+      if (!table) return undefined;
+      tables.push(table);
+    }
+    return tables;
+  };
+  const seatAsDealt = (game: number): Table => {
+    const members = [...teams[2 * game], ...teams[2 * game + 1]];
+    const asDealt = () => {
+      const side = members.map((_, place) => (place < rules.teamSize ? 0 : 1));
+      const seating = scoreSeating(
+        { players: pool.entrants(members), side, role: [...seatRoles, ...seatRoles] },
+        rules,
+      );
+      return { members, seating, cost: seating.cost, proved: false };
+    };
+    return seat(members) ?? asDealt();
+  };
+
+  const spare = players.length - games * size;
+  const anyoneMaySit = spare > 0 && spare < size && players.every(({ priority }) => priority === players[0].priority);
+  return (
+    (anyoneMaySit ? seatBlocks(tightestBlocks(players.map(level), size, games)) : undefined) ??
+    seatBlocks(teams.flat().sort((a, b) => a - b)) ??
+    Array.from({ length: games }, (_, game) => seatAsDealt(game))
+  );
+}
+
+/** Who plays so that the widest block is narrowest, which is what keeps Theorem 5's ratio when some must sit out. */
+function tightestBlocks(skills: readonly number[], size: number, games: number): number[] {
+  const choices = skills.length - games * size + 1;
+  // Row g, column s: the widest of the first g blocks, when at most s players before their end sit out.
+  const widest = new Float64Array((games + 1) * choices);
+  for (let game = 0; game < games; game++) {
+    for (let skipped = 0; skipped < choices; skipped++) {
+      const start = game * size + skipped;
+      const at = (game + 1) * choices + skipped;
+      const here = Math.max(widest[at - choices], skills[start + size - 1] - skills[start]);
+      widest[at] = skipped > 0 ? Math.min(here, widest[at - 1]) : here;
+    }
+  }
+  const line: number[] = [];
+  for (let game = games, skipped = choices - 1; game > 0; game--) {
+    while (skipped > 0 && widest[game * choices + skipped - 1] === widest[game * choices + skipped]) skipped--;
+    for (let place = 1; place <= size; place++) line.push(game * size + skipped - place);
+  }
+  return line.reverse();
+}

@@ -1,0 +1,90 @@
+import { norm } from '../measures.js';
+import type { Pool } from '../pool.js';
+
+/** What the cost needs to know of one team. */
+export interface Team {
+  /** By seat. */
+  readonly members: readonly number[];
+  readonly strength: number;
+  /** Total skill by role. */
+  readonly lanes: readonly number[];
+  /** `offRole` and `repeats`, or Infinity when the team breaks an `apart`. */
+  readonly own: number;
+  readonly strong: number;
+  readonly unrated: number;
+  /** False for a team that a search may pass through but not end on. */
+  readonly allowed: boolean;
+}
+
+/**
+ * The cost of any number of teams that should be equally strong. For two teams it is the cost of a game less
+ * the spread, which says nothing about how level they are.
+ */
+export class TeamScorer {
+  private readonly skills: Float64Array;
+  private readonly stamps: Float64Array;
+  private stamp = 0;
+  /** `stacking` looks at those above this skill: two for each team. */
+  private readonly strongCut: number;
+
+  constructor(
+    readonly pool: Pool,
+    teamCount: number,
+    readonly allows?: (members: readonly number[]) => boolean,
+  ) {
+    const { players, rules } = pool;
+    this.skills = new Float64Array(rules.teamSize);
+    this.stamps = new Float64Array(players.length);
+    const skills = Float64Array.from(players, ({ skill }) => skill).sort();
+    this.strongCut = skills[skills.length - 1 - Math.min(2 * teamCount, skills.length >> 1)];
+  }
+
+  team(members: readonly number[]): Team {
+    const { players, rules, seatRoles, links } = this.pool;
+    const lanes = rules.seats.map(() => 0);
+    let own = 0;
+    let strong = 0;
+    let unrated = 0;
+    this.stamp++;
+    for (let seat = 0; seat < members.length; seat++) {
+      const player = players[members[seat]];
+      const role = seatRoles[seat];
+      this.skills[seat] = player.skills[role];
+      lanes[role] += player.skills[role];
+      own += rules.offRole * player.steps[role];
+      if (player.skill > this.strongCut) strong++;
+      if (player.unrated) unrated++;
+      for (const { other, cost } of links[members[seat]]) if (this.stamps[other] === this.stamp) own += cost;
+      this.stamps[members[seat]] = this.stamp;
+    }
+    const strength = norm(this.skills, members.length, rules.p);
+    return { members, strength, lanes, own, strong, unrated, allowed: this.allows?.(members) ?? true };
+  }
+
+  cost(teams: readonly Team[]): number {
+    const { rules } = this.pool;
+    let weakest = Infinity;
+    let strongest = 0;
+    let strong = 0;
+    let unrated = 0;
+    let cost = 0;
+    for (const team of teams) {
+      weakest = Math.min(weakest, team.strength);
+      strongest = Math.max(strongest, team.strength);
+      strong += team.strong;
+      unrated += team.unrated;
+      cost += team.own;
+    }
+    for (const team of teams) {
+      cost += rules.stacking * Math.max(0, team.strong - Math.ceil(strong / teams.length));
+      cost += rules.unratedGap * Math.max(0, team.unrated - Math.ceil(unrated / teams.length));
+    }
+    for (let role = 0; rules.laneGap > 0 && role < rules.seats.length; role++) {
+      let mean = 0;
+      for (const { lanes } of teams) mean += lanes[role] / teams.length;
+      for (const { lanes } of teams) cost += rules.laneGap * Math.abs(lanes[role] - mean);
+    }
+    // The other terms grow with the number of teams, so the gap must too if it is to keep its weight.
+    return cost + (rules.alpha * (strongest - weakest) * teams.length) / 2;
+  }
+}
