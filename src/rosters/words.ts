@@ -1,3 +1,5 @@
+const LONGEST_LIST = 12;
+
 /** Lower case, without accents or full-width forms, so that what people type can be compared. */
 export function fold(text: string): string {
   if (/^[ -~]*$/.test(text)) return text.toLowerCase();
@@ -42,6 +44,13 @@ export function quote(text: string): string {
 /** "a, b and c" */
 export function listOf(items: readonly string[], conjunction: 'and' | 'or' = 'and'): string {
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
+}
+
+/** A list that stays short: "a, b, c and 40 more". */
+export function someOf(items: readonly string[]): string {
+  const shown = items.slice(0, LONGEST_LIST);
+  const more = items.length - shown.length;
+  return listOf(more > 0 ? [...shown, `${more.toLocaleString('en-GB')} more`] : shown);
 }
 
 /** "1 player", "1,200 players" */

@@ -1,6 +1,6 @@
 import { InputError } from '../../input-error.js';
 import type { Row } from '../files/table.js';
-import { fold, keyOf, listOf, quote } from '../words.js';
+import { fold, keyOf, quote, someOf } from '../words.js';
 import { unprotect } from '../write-csv.js';
 import { type Hint, hintsOf } from './header-words.js';
 
@@ -60,8 +60,7 @@ export class Column {
 }
 
 export function labelsOf(columns: readonly Column[]): string {
-  const labels = columns.slice(0, 12).map(({ label }) => label);
-  return listOf(columns.length > labels.length ? [...labels, `${columns.length - labels.length} more`] : labels);
+  return someOf(columns.map(({ label }) => label));
 }
 
 function lookUp(text: string, columns: readonly Column[]): Column | undefined {
