@@ -1,0 +1,100 @@
+// One tick of a rolling queue. It is greedy, a game at a time, so the games together need not be the best
+// partition. It looks ahead for roles, but not for parties: one game may take the singles that duos would need.
+
+import { Budget } from '../budget.js';
+import { type Seating, toGame } from '../lobby/seating.js';
+import type { Game, Options, Player, Rules } from '../types.js';
+import { checkAmount, type ResolvedRules, resolveOptions, resolveRules } from '../validate.js';
+import { DEFAULT_BUDGET, type Effort, improve } from './improve.js';
+import { NextGames } from './next-games.js';
+import { plainGame } from './plain-game.js';
+import type { Demands, Waiter } from './pool.js';
+import { earliest, toWaiters } from './waiters.js';
+
+/** Times are on the clock of `joinedAt`. */
+export interface Floor {
+  now: number;
+  /** The most imbalance allowed among players who have only just joined. Undefined allows any. */
+  spread?: number;
+  /** The wait at which the floor is gone. Until then it is `spread` / (1 − wait / `maxWait`). */
+  maxWait: number;
+}
+
+/** By default a tick may do the work of this many `bestGame` calls, however many wait. */
+const MOST_SEARCHES = 3;
+
+/**
+ * The games to start now. `heldBack` says that those left could staff another, and the floor held it.
+ * A game is `optimal` only if it is proved the best among all who were still waiting when it was chosen.
+ */
+export function rollingGames(
+  players: readonly Player[],
+  rules: Rules,
+  floor: Floor,
+  options?: Options,
+): { games: Game[]; heldBack: boolean } {
+  const resolved = resolveRules(rules);
+  checkFloor(floor);
+  const { budget, onProgress } = resolveOptions(options);
+  const total = new Budget(budget ?? MOST_SEARCHES * DEFAULT_BUDGET);
+  const reserve = new Budget(Math.max(budget ?? 0, MOST_SEARCHES * DEFAULT_BUDGET));
+  const size = 2 * resolved.teamSize;
+  const games: Game[] = [];
+  let waiters = toWaiters(players, resolved);
+
+  while (waiters.length >= size) {
+    const share = Math.min(total.left / Math.floor(waiters.length / size), budget ?? DEFAULT_BUDGET);
+    const best = total.lend(share, (budget) => bestOf(waiters, resolved, { budget, reserve }));
+    if (!best.seating) break;
+    const search: Searcher = (start, demands) =>
+      total.lend(share, (budget) => improve(start, waiters, resolved, { budget, reserve }, { demands }).seating);
+    const seating = nextGame(best.seating, waiters, resolved, floor, search);
+    if (!seating) return { games, heldBack: true };
+    games.push(toGame(seating, resolved, best.finished && seating === best.seating));
+    waiters = waiters.filter(({ entrant }) => !seating.players.includes(entrant));
+    onProgress?.((games.length * size) / players.length);
+  }
+  return { games, heldBack: false };
+}
+
+function bestOf(waiters: readonly Waiter[], rules: ResolvedRules, effort: Effort) {
+  return improve(plainGame(waiters, rules), waiters, rules, effort, {});
+}
+
+type Searcher = (start: Seating | undefined, demands: Demands) => Seating | undefined;
+
+/** The best game that may start. Demands that no game can meet are dropped, the floor excepted. */
+function nextGame(
+  best: Seating,
+  waiters: readonly Waiter[],
+  rules: ResolvedRules,
+  floor: Floor,
+  search: Searcher,
+): Seating | undefined {
+  const ceiling = ({ joinedAt }: Pick<Waiter, 'joinedAt'>) => allowedImbalance(floor, joinedAt);
+  const ifGood = (seating: Seating | undefined) =>
+    seating && seating.imbalance <= ceiling({ joinedAt: earliest(seating.players, waiters) }) ? seating : undefined;
+  const good = ifGood(best) ?? search(undefined, { ceiling });
+  if (!good) return undefined;
+
+  const next = new NextGames(waiters, rules, floor.spread === undefined ? -Infinity : floor.now - floor.maxWait);
+  const { overdue, accepts } = next;
+  if (accepts(good.players)) return good;
+  const anchors = overdue.length > 0 ? new Set(overdue.slice(0, 1)) : undefined;
+  const careful = search(ifGood(next.someGame()), { ceiling, anchors, accepts, quotas: next.quotas() });
+  if (careful || !anchors) return careful ?? good;
+  // Parties or `apart` spoil the plan, so settle for seating someone who is overdue.
+  return search(undefined, { anchors: new Set(overdue) }) ?? good;
+}
+
+function allowedImbalance({ now, spread, maxWait }: Floor, joinedAt: number): number {
+  if (spread === undefined || joinedAt <= now - maxWait || now - joinedAt >= maxWait) return Infinity;
+  return joinedAt >= now ? spread : spread / (1 - (now - joinedAt) / maxWait);
+}
+
+function checkFloor(floor: Floor): void {
+  if (!Number.isFinite(floor?.now))
+    throw new RangeError(`The floor's now must be a finite number, but is ${floor?.now}`);
+  if (floor.spread !== undefined) checkAmount(floor.spread, "The floor's spread");
+  if (floor.maxWait !== Infinity) checkAmount(floor.maxWait, "The floor's maxWait");
+}
