@@ -1,0 +1,48 @@
+import type { Connection } from './connection.js';
+import { inShards, type Shards } from './shards.js';
+import type { PostKey, PostKind } from './tables/posts.js';
+
+export interface DuePost extends PostKey {
+  guildId: string;
+  channelId: string;
+}
+
+/** What needs doing, across servers. The frequent queries read only due rows, so idle servers cost nothing. */
+export class Agenda {
+  readonly #mine: ReturnType<typeof inShards>;
+
+  constructor(
+    private readonly sql: Connection,
+    shards: Shards,
+  ) {
+    this.#mine = inShards(shards);
+  }
+
+  /** Servers with a queue to look at, a timer that ran out or ratings to replay. */
+  serversDue(now: number): string[] {
+    return this.#servers(
+      `SELECT guildId FROM queues INDEXED BY queuesDue WHERE dueAt <= ?
+       UNION ALL SELECT guildId FROM matches INDEXED BY matchesDue WHERE deadline <= ?
+       UNION ALL SELECT guildId FROM pools INDEXED BY poolsToReplay WHERE replaysOwed > 0`,
+      now,
+      now,
+    );
+  }
+
+  /** Longest overdue first. */
+  postsDue(kind: PostKind, now: number): DuePost[] {
+    const query = `SELECT guildId, kind, subjectId, channelId FROM posts INDEXED BY postsDue
+      WHERE kind = ? AND dueAt <= ? AND ${this.#mine.condition} ORDER BY dueAt, subjectId`;
+    return this.sql.all<DuePost>(query, kind, now, ...this.#mine.values);
+  }
+
+  /** Every server that has anything stored. */
+  knownServers(): string[] {
+    return this.#servers('SELECT guildId FROM servers UNION SELECT guildId FROM counters');
+  }
+
+  #servers(source: string, ...values: number[]): string[] {
+    const query = `SELECT DISTINCT guildId FROM (${source}) WHERE ${this.#mine.condition}`;
+    return this.sql.all<{ guildId: string }>(query, ...values, ...this.#mine.values).map((row) => row.guildId);
+  }
+}

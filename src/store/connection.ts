@@ -1,0 +1,82 @@
+import Sqlite from 'better-sqlite3';
+
+export type SqlValue = string | number | Uint8Array | null;
+
+/** How long a write waits for another process. The wait blocks the event loop, and Discord allows three seconds. */
+const LOCK_WAIT_MS = 1000;
+
+/** What went wrong with the database, when it is something that the host can mend. */
+export function storageFault(error: unknown): 'locked' | 'full' | undefined {
+  if (!(error instanceof Sqlite.SqliteError)) return undefined;
+  if (error.code.startsWith('SQLITE_BUSY')) return 'locked';
+  return /^SQLITE_(FULL|IOERR|READONLY|CANTOPEN)/.test(error.code) ? 'full' : undefined;
+}
+
+/** A SQLite handle that prepares each statement once. */
+export class Connection {
+  readonly #statements = new Map<string, Sqlite.Statement<SqlValue[]>>();
+  readonly #transaction: Sqlite.Transaction<(work: () => unknown) => unknown>;
+  #lockedOut = false;
+
+  constructor(readonly sqlite: Sqlite.Database) {
+    sqlite.pragma(`busy_timeout = ${LOCK_WAIT_MS}`);
+    this.#transaction = sqlite.transaction((work) => work());
+  }
+
+  all<Row>(sql: string, ...values: SqlValue[]): Row[] {
+    return this.#prepare(sql).all(...values) as Row[];
+  }
+
+  get<Row>(sql: string, ...values: SqlValue[]): Row | undefined {
+    return this.#prepare(sql).get(...values) as Row | undefined;
+  }
+
+  /** Returns the number of rows changed. */
+  run(sql: string, ...values: SqlValue[]): number {
+    const write = () => this.#prepare(sql).run(...values).changes;
+    return this.sqlite.inTransaction ? write() : this.transaction(write);
+  }
+
+  /** All of `work` is saved, or none of it. Inside another transaction it becomes part of that one. */
+  transaction<Result>(work: () => Result): Result {
+    if (this.sqlite.inTransaction) return work();
+    try {
+      const result = this.#transaction.immediate(work) as Result;
+      this.#setLockedOut(false);
+      return result;
+    } catch (error) {
+      this.#setLockedOut(storageFault(error) === 'locked');
+      throw error;
+    }
+  }
+
+  /**
+   * A transaction that does not wait for the disk. It survives a crash of the process, but a power cut may undo it,
+   * so it is for bookkeeping that would simply be done again.
+   */
+  bookkeeping<Result>(work: () => Result): Result {
+    if (this.sqlite.inTransaction) return work();
+    this.sqlite.exec('PRAGMA synchronous = NORMAL');
+    try {
+      return this.transaction(work);
+    } finally {
+      this.sqlite.exec('PRAGMA synchronous = FULL');
+    }
+  }
+
+  // Once one write has waited in vain the rest fail at once, or their waits would add up and stall every reply.
+  #setLockedOut(lockedOut: boolean): void {
+    if (lockedOut === this.#lockedOut) return;
+    this.#lockedOut = lockedOut;
+    this.sqlite.pragma(`busy_timeout = ${lockedOut ? 0 : LOCK_WAIT_MS}`);
+  }
+
+  #prepare(sql: string): Sqlite.Statement<SqlValue[]> {
+    let statement = this.#statements.get(sql);
+    if (!statement) {
+      statement = this.sqlite.prepare<SqlValue[]>(sql);
+      this.#statements.set(sql, statement);
+    }
+    return statement;
+  }
+}

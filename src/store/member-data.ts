@@ -1,0 +1,68 @@
+import type { Connection } from './connection.js';
+import { newErasedId } from './erased-id.js';
+
+// In each statement @member is the member and @erased is the id that takes their place.
+const OWN_ROWS = {
+  name: 'SELECT name, username FROM members WHERE guildId = @guild AND id = @member',
+  roles: 'SELECT poolId AS ratings, roles FROM roleChoices WHERE guildId = @guild AND memberId = @member',
+  ratings: 'SELECT poolId AS ratings, skill, standing FROM standings WHERE guildId = @guild AND memberId = @member',
+  ratingChanges: `SELECT poolId AS ratings, at, change, reason, undone FROM ratingEvents
+    WHERE guildId = @guild AND memberId = @member ORDER BY id`,
+  games: `SELECT matchId AS game, team + 1 AS team, role, wanted, skill, vote, skillBefore, skillAfter FROM seats
+    WHERE guildId = @guild AND memberId = @member`,
+  queues: 'SELECT queueId AS queue, roles, joinedAt FROM entries WHERE guildId = @guild AND memberId = @member',
+  party: 'SELECT partyId FROM partyMembers WHERE guildId = @guild AND memberId = @member',
+  recentTeams: 'SELECT occasion, team, at FROM appearances WHERE guildId = @guild AND memberId = @member',
+  ban: 'SELECT until, reason FROM bans WHERE guildId = @guild AND memberId = @member',
+  actionsAsStaff: 'SELECT id, at FROM auditLog WHERE guildId = @guild AND actorId = @member',
+};
+
+// Bans and keep-apart pairs stay: they protect other people.
+const ERASURE = [
+  'DELETE FROM members WHERE guildId = @guild AND id = @member',
+  'DELETE FROM roleChoices WHERE guildId = @guild AND memberId = @member',
+  'DELETE FROM skillSkips WHERE guildId = @guild AND memberId = @member',
+  'DELETE FROM appearances WHERE guildId = @guild AND memberId = @member',
+  'DELETE FROM invitations WHERE guildId = @guild AND @member IN (fromId, toId)',
+  `DELETE FROM uploads WHERE guildId = @guild
+    AND (memberId = @member OR instr(request, @member) OR instr(bytes, CAST(@member AS BLOB)))`,
+  "DELETE FROM posts WHERE guildId = @guild AND kind = 'notice' AND instr(notice, @member)",
+  `DELETE FROM posts WHERE guildId = @guild AND kind = 'balance'
+    AND subjectId IN (SELECT id FROM balances WHERE guildId = @guild AND instr(draft, @member))`,
+  'DELETE FROM balances WHERE guildId = @guild AND instr(draft, @member)',
+  'UPDATE queues SET hold = NULL WHERE guildId = @guild AND instr(hold, @member)',
+  `UPDATE seats SET memberId = @erased, playing = 0, wanted = '[]' WHERE guildId = @guild AND memberId = @member`,
+  'UPDATE standings SET memberId = @erased, ranked = 0 WHERE guildId = @guild AND memberId = @member',
+  'UPDATE ratingEvents SET memberId = @erased, reason = NULL WHERE guildId = @guild AND memberId = @member',
+  'UPDATE ratingEvents SET actorId = @erased WHERE guildId = @guild AND actorId = @member',
+  `UPDATE ratingEvents SET reason = replace(reason, @member, @erased)
+    WHERE guildId = @guild AND instr(reason, @member)`,
+  'UPDATE auditLog SET memberId = @erased, reason = NULL WHERE guildId = @guild AND memberId = @member',
+  `UPDATE auditLog SET actorId = replace(actorId, @member, @erased), summary = replace(summary, @member, @erased),
+      reason = replace(reason, @member, @erased)
+    WHERE guildId = @guild AND (actorId = @member OR instr(summary, @member) OR instr(reason, @member))`,
+];
+
+/** What is stored about one member, across all the tables. */
+export class MemberData {
+  constructor(
+    private readonly sql: Connection,
+    private readonly guildId: string,
+  ) {}
+
+  read(memberId: string): Record<keyof typeof OWN_ROWS, unknown[]> {
+    const values = { guild: this.guildId, member: memberId };
+    const sections = Object.entries(OWN_ROWS).map(([name, query]) => [
+      name,
+      this.sql.sqlite.prepare(query).all(values),
+    ]);
+    return Object.fromEntries(sections);
+  }
+
+  erase(memberId: string): void {
+    const values = { guild: this.guildId, member: memberId, erased: newErasedId() };
+    this.sql.transaction(() => {
+      for (const statement of ERASURE) this.sql.sqlite.prepare(statement).run(values);
+    });
+  }
+}

@@ -1,0 +1,53 @@
+import type { Connection } from './connection.js';
+import { MemberData } from './member-data.js';
+import { ApartPairs } from './tables/apart-pairs.js';
+import { Appearances } from './tables/appearances.js';
+import { AuditLog } from './tables/audit-log.js';
+import { Balances } from './tables/balances.js';
+import { Bans } from './tables/bans.js';
+import { Entries } from './tables/entries.js';
+import { Invitations } from './tables/invitations.js';
+import { Matches } from './tables/matches.js';
+import { Members } from './tables/members.js';
+import { Parties } from './tables/parties.js';
+import { Pools } from './tables/pools.js';
+import { Posts } from './tables/posts.js';
+import { Queues } from './tables/queues.js';
+import { RatingEvents } from './tables/rating-events.js';
+import { RoleChoices } from './tables/role-choices.js';
+import { Seats } from './tables/seats.js';
+import { Settings } from './tables/settings.js';
+import { SkillSkips } from './tables/skill-skips.js';
+import { Standings } from './tables/standings.js';
+import { Uploads } from './tables/uploads.js';
+
+/** Everything stored about one server. */
+export function serverStore(sql: Connection, guildId: string) {
+  return {
+    transaction: <Result>(work: () => Result): Result => sql.transaction(work),
+    bookkeeping: <Result>(work: () => Result): Result => sql.bookkeeping(work),
+    apartPairs: new ApartPairs(sql, guildId),
+    appearances: new Appearances(sql, guildId),
+    auditLog: new AuditLog(sql, guildId),
+    balances: new Balances(sql, guildId),
+    bans: new Bans(sql, guildId),
+    entries: new Entries(sql, guildId),
+    invitations: new Invitations(sql, guildId),
+    matches: new Matches(sql, guildId),
+    memberData: new MemberData(sql, guildId),
+    members: new Members(sql, guildId),
+    parties: new Parties(sql, guildId),
+    pools: new Pools(sql, guildId),
+    posts: new Posts(sql, guildId),
+    queues: new Queues(sql, guildId),
+    ratingEvents: new RatingEvents(sql, guildId),
+    roleChoices: new RoleChoices(sql, guildId),
+    seats: new Seats(sql, guildId),
+    settings: new Settings(sql, guildId),
+    skillSkips: new SkillSkips(sql, guildId),
+    standings: new Standings(sql, guildId),
+    uploads: new Uploads(sql, guildId),
+  };
+}
+
+export type ServerStore = ReturnType<typeof serverStore>;

@@ -1,0 +1,63 @@
+import type { Game, Objective, Player, Rules, Seat } from '../../matchmaking/types.js';
+import { type Layout, Table } from '../table.js';
+import type { Tuning } from './queues.js';
+
+export type BalanceStyle = 'lobbies' | 'even-teams';
+
+/** Lobbies fill `games`; even teams fill `teams`. */
+export interface Arrangement {
+  games: Game[];
+  teams: Seat[][];
+  bench: string[];
+  optimal: boolean;
+}
+
+/** The people and rules of one `/balance`, as they were when it ran, and its present teams. */
+export interface Draft {
+  title: string;
+  style: BalanceStyle;
+  objective: Objective;
+  tuning: Tuning;
+  rules: Rules;
+  players: Player[];
+  /** Each player's name and the roles they asked for, which `players` may have had to widen. */
+  people: { id: string; name: string; wanted: string[] }[];
+  /** Players from a file are shown by name, and need not be members. */
+  fromFile: boolean;
+  notes: string[];
+  /** What the roles lack for everyone who could play to do so, such as "1 more jungle". */
+  shortage?: string;
+  arrangement: Arrangement;
+  /** Of each game's first team. */
+  winChances: number[];
+  /** The teams of every arrangement shown, so that a reroll shows a new one. */
+  shown: string[][][];
+  lastChange?: 'reroll' | 'swap';
+  matchIds: number[];
+}
+
+export interface Balance {
+  id: number;
+  poolId: string;
+  channelId: string;
+  createdAt: number;
+  /** Buttons carry it, so a click on teams that have since changed is refused. */
+  revision: number;
+  draft: Draft;
+}
+
+export class Balances extends Table<Balance> {
+  protected readonly layout: Layout<Balance> = { name: 'balances', json: ['draft'] };
+
+  add(balance: Omit<Balance, 'id' | 'revision'>): Balance {
+    return this.insert({ id: this.nextNumber(), revision: 0, ...balance });
+  }
+
+  get(id: number): Balance | undefined {
+    return this.first('AND id = ?', id);
+  }
+
+  revise(balance: Balance, draft: Draft): Balance {
+    return this.upsert({ ...balance, revision: balance.revision + 1, draft });
+  }
+}

@@ -1,0 +1,25 @@
+import { type Layout, Table } from '../table.js';
+
+export interface Member {
+  id: string;
+  /** As shown in the server. */
+  name: string;
+  username: string;
+}
+
+export class Members extends Table<Member> {
+  protected readonly layout: Layout<Member> = { name: 'members' };
+
+  get(id: string): Member | undefined {
+    return this.first('AND id = ?', id);
+  }
+
+  all(): Member[] {
+    return this.select('');
+  }
+
+  remember({ id, name, username }: Member): void {
+    const known = this.get(id);
+    if (known?.name !== name || known.username !== username) this.upsert({ id, name, username });
+  }
+}

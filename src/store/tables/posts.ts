@@ -1,0 +1,72 @@
+import { randomBytes } from 'node:crypto';
+import { type Layout, Table } from '../table.js';
+
+export type PostKind = 'match' | 'ready' | 'balance' | 'panel' | 'notice';
+
+/** A line said once. Other posts are drawn from their subject's present state. */
+export interface Notice {
+  text: string;
+  pingIds?: string[];
+  pingRoleId?: string;
+}
+
+/** Messages that the bot keeps in step with one subject. */
+export interface Post {
+  kind: PostKind;
+  subjectId: number;
+  channelId: string;
+  notice: Notice | null;
+  /** Lets Discord recognise a message that is sent twice. */
+  nonce: string;
+  messageIds: string[];
+  /** Counts changes to the subject. */
+  revision: number;
+  /** It has been up once, so sending it again pings nobody. */
+  announced: boolean;
+  /** Tries since the last success. */
+  attempts: number;
+  /** Null when the messages are up to date. */
+  dueAt: number | null;
+}
+
+export type PostKey = Pick<Post, 'kind' | 'subjectId'>;
+
+export const newNonce = (): string => randomBytes(9).toString('hex');
+
+const KEY = 'AND kind = ? AND subjectId = ?';
+
+export class Posts extends Table<Post> {
+  protected readonly layout: Layout<Post> = { name: 'posts', json: ['notice', 'messageIds'], flags: ['announced'] };
+
+  get({ kind, subjectId }: PostKey): Post | undefined {
+    return this.first(KEY, kind, subjectId);
+  }
+
+  open(post: Pick<Post, 'kind' | 'subjectId' | 'channelId' | 'dueAt'> & Partial<Post>): void {
+    const fresh = { notice: null, nonce: newNonce(), messageIds: [], revision: 0, announced: false, attempts: 0 };
+    this.upsert({ ...fresh, ...post });
+  }
+
+  addNotice(channelId: string, notice: Notice, dueAt: number): void {
+    this.open({ kind: 'notice', subjectId: this.nextNumber(), channelId, notice, dueAt });
+  }
+
+  /** Notes that the subject changed. A post that is already due keeps its time, which is what coalesces edits. */
+  touch({ kind, subjectId }: PostKey, dueAt: number): void {
+    this.assign('revision = revision + 1, dueAt = coalesce(dueAt, ?)', [dueAt], KEY, kind, subjectId);
+  }
+
+  update({ kind, subjectId }: PostKey, changes: Partial<Post>): void {
+    this.set(changes, KEY, kind, subjectId);
+  }
+
+  remove({ kind, subjectId }: PostKey): void {
+    this.delete(KEY, kind, subjectId);
+  }
+
+  /** Gives up on everything that is owed. */
+  dropOwed(): void {
+    this.delete("AND dueAt IS NOT NULL AND kind != 'panel'");
+    this.set({ dueAt: null }, 'AND dueAt IS NOT NULL');
+  }
+}

@@ -1,0 +1,53 @@
+import { overallSkill, type Standing } from '../../ratings/standing.js';
+import { isErased } from '../erased-id.js';
+import { type Layout, Table } from '../table.js';
+
+export interface StandingRow {
+  poolId: string;
+  memberId: string;
+  skill: number;
+  /** On the leaderboard. What members say of themselves is not. */
+  ranked: boolean;
+  standing: Standing;
+}
+
+export class Standings extends Table<StandingRow> {
+  protected readonly layout: Layout<StandingRow> = { name: 'standings', json: ['standing'], flags: ['ranked'] };
+
+  get(poolId: string, memberId: string): Standing | undefined {
+    return this.first('AND poolId = ? AND memberId = ?', poolId, memberId)?.standing;
+  }
+
+  /** In the order of their ids, from just after `memberId`. A limit of -1 takes them all. */
+  after(poolId: string, memberId = '', limit = -1): StandingRow[] {
+    return this.select('AND poolId = ? AND memberId > ? ORDER BY memberId LIMIT ?', poolId, memberId, limit);
+  }
+
+  /** Enough skills to tell which scale the pool is on. */
+  sampleOfSkills(poolId: string): number[] {
+    const query = 'SELECT skill FROM standings WHERE guildId = ? AND poolId = ? LIMIT 200';
+    return this.sql.all<{ skill: number }>(query, this.guildId, poolId).map((row) => row.skill);
+  }
+
+  save(poolId: string, memberId: string, standing: Standing | undefined): void {
+    const skill = standing && overallSkill(standing);
+    if (!standing || skill === undefined) {
+      this.delete('AND poolId = ? AND memberId = ?', poolId, memberId);
+      return;
+    }
+    this.upsert({ poolId, memberId, skill, ranked: standing.settled && !isErased(memberId), standing });
+  }
+
+  top(poolId: string, offset: number, limit: number): StandingRow[] {
+    const clause = 'AND poolId = ? AND ranked = 1 ORDER BY skill DESC, memberId LIMIT ? OFFSET ?';
+    return this.select(clause, poolId, limit, offset);
+  }
+
+  rankedAbove(poolId: string, skill: number): number {
+    return this.count('AND poolId = ? AND ranked = 1 AND skill > ?', poolId, skill);
+  }
+
+  rankedCount(poolId: string): number {
+    return this.rankedAbove(poolId, -1);
+  }
+}
