@@ -1,0 +1,121 @@
+// The organiser's controls over the teams of a /balance.
+import { InputError } from '../../input-error.js';
+import { scoreGame } from '../../matchmaking/score-game.js';
+import type { Game, Seat } from '../../matchmaking/types.js';
+import { MAX_TEAM_SIZE } from '../../rosters/limits.js';
+import type { Balance, Draft } from '../../store/tables/balances.js';
+import { idsOf } from '../players.js';
+import type { Actor, Server } from '../server.js';
+import { nameInDraft, sortConflicts } from './create.js';
+import { allTeams, problemOf, revise } from './draft.js';
+
+export const averageOf = (team: { skill: number }[]): number =>
+  team.reduce((sum, { skill }) => sum + skill, 0) / team.length;
+
+export const isUneven = ({ teams }: Game): boolean => teams[0].length !== teams[1].length;
+
+export function canReroll({ arrangement }: Draft): boolean {
+  return allTeams(arrangement).length > 0 && (arrangement.games.length === 1 || !arrangement.games.some(isUneven));
+}
+
+export function canGoUneven({ arrangement, rules }: Draft): boolean {
+  const { games, bench } = arrangement;
+  return games.length > 0 && bench.length % 2 === 1 && rules.teamSize + (bench.length + 1) / 2 <= MAX_TEAM_SIZE;
+}
+
+export async function rerollBalance(server: Server, balance: Balance): Promise<Balance> {
+  const { draft } = balance;
+  const { style, objective, arrangement: current, shown } = draft;
+  const problem = current.games.some(isUneven) ? problemOf(draft, current.games[0].teams) : draft;
+  const { players, rules } = problem;
+  const arrangement =
+    canReroll(draft) && (await server.searches.run('nextBest', { players, rules, style, objective, current, shown }));
+  if (!arrangement) {
+    throw new InputError('There are no other really different teams for these players, roles and parties. Try Swap.');
+  }
+  return revise(server, balance, { arrangement, lastChange: 'reroll' });
+}
+
+export async function fillBalance(server: Server, actor: Actor, balance: Balance): Promise<Balance> {
+  const { players, rules, style, objective, shortage } = balance.draft;
+  if (!shortage) throw new InputError('No role is short here, so there is nothing to fill.');
+  const filled = await server.searches.run('arrange', { players, rules, style, objective, fill: true });
+  if (allTeams(filled.arrangement).length <= allTeams(balance.draft.arrangement).length) {
+    const { open, secret } = sortConflicts(balance.draft, actor, filled.conflicts);
+    throw new InputError(['Filling the roles would make no more teams.', ...open, ...secret].join('\n'));
+  }
+  const changes = {
+    players: filled.players,
+    arrangement: filled.arrangement,
+    shortage: undefined,
+    lastChange: undefined,
+  };
+  return revise(server, balance, changes);
+}
+
+/** The bench joins the game that is nearest to it in skill, which is then split again. */
+export async function unevenBalance(server: Server, balance: Balance): Promise<Balance> {
+  const { draft } = balance;
+  if (!canGoUneven(draft)) throw new InputError('Uneven teams are for an odd number left on the bench.');
+  const { games, bench } = draft.arrangement;
+  const benched = draft.players.filter(({ id }) => bench.includes(id));
+  const distance = (game: Game) => Math.abs(averageOf(game.teams.flat()) - averageOf(benched));
+  const host = games.reduce((nearest, game) => (distance(game) < distance(nearest) ? game : nearest));
+  const everyone = [...host.teams.flat(), ...benched];
+  const half = Math.ceil(everyone.length / 2);
+  const uneven = await server.searches.run(
+    'oneGame',
+    problemOf(draft, [everyone.slice(0, half), everyone.slice(half)]),
+  );
+  if (!uneven) throw new InputError('These players cannot be split unevenly with their parties and settings.');
+  const arrangement = {
+    ...{ teams: [], bench: [], optimal: games.length === 1 && uneven.optimal },
+    games: games.map((game) => (game === host ? uneven : game)),
+  };
+  return revise(server, balance, { arrangement, shortage: undefined, lastChange: undefined });
+}
+
+/** Each of the two takes the other's seat, or place on the bench. Returns a warning if that parts a party. */
+export function swapPlayers(server: Server, old: Balance, ids: string[]): { balance: Balance; warning?: string } {
+  const { draft } = old;
+  const [a, b] = ids.map((id) => draft.players.find((player) => player.id === id));
+  if (!a || !b || a === b) throw new InputError('Choose two different players from these teams.');
+  if (ids.every((id) => draft.arrangement.bench.includes(id))) {
+    throw new InputError('Both of them are on the bench. Choose at least one who is playing.');
+  }
+  const otherThan = (id: string) => (id === a.id ? b : id === b.id ? a : undefined);
+  const reseat = (team: Seat[]) =>
+    team.map((seat): Seat => {
+      const player = otherThan(seat.id);
+      if (!player) return seat;
+      return {
+        ...seat,
+        id: player.id,
+        skill: (seat.role ? player.roleSkills?.[seat.role] : undefined) ?? player.skill,
+      };
+    });
+  const rescore = (game: Game): Game => {
+    if (!game.teams.flat().some(({ id }) => otherThan(id))) return game;
+    const teams: Game['teams'] = [reseat(game.teams[0]), reseat(game.teams[1])];
+    const { players, rules } = problemOf(draft, teams);
+    return scoreGame(teams, players, rules);
+  };
+  const { games, teams, bench } = draft.arrangement;
+  const arrangement = {
+    ...{ games: games.map(rescore), teams: teams.map(reseat), optimal: false },
+    bench: bench.map((id) => otherThan(id)?.id ?? id),
+  };
+
+  const sides = idsOf(allTeams(arrangement));
+  const together = (group: readonly string[]) => sides.some((side) => group.every((id) => side.includes(id)));
+  if (server.store.apartPairs.all().some((pair) => pair.some(otherThan) && together(pair))) {
+    throw new InputError("A moderator's setting rules out that swap. Choose another.");
+  }
+  const partyOf = (party: string | undefined) =>
+    draft.players.filter((one) => party && one.party === party).map(({ id }) => id);
+  const parted = [a, b].map(({ party }) => partyOf(party)).find((party) => party.length > 1 && !together(party));
+  return {
+    balance: revise(server, old, { arrangement, lastChange: 'swap' }),
+    warning: parted && `That parts the party of ${nameInDraft(draft, parted)}.`,
+  };
+}

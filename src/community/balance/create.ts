@@ -1,0 +1,123 @@
+import { InputError } from '../../input-error.js';
+import { staffing } from '../../matchmaking/staffing.js';
+import type { Objective, Player, Rules } from '../../matchmaking/types.js';
+import { parseSeats } from '../../rosters/roles.js';
+import { describeShortages } from '../../rosters/shortages.js';
+import { chooseShape } from '../../rosters/team-shape.js';
+import { countOf, listOf } from '../../rosters/words.js';
+import type { Balance, BalanceStyle, Draft } from '../../store/tables/balances.js';
+import type { Pool } from '../../store/tables/pools.js';
+import type { Conflict, Queue } from '../../store/tables/queues.js';
+import { describeConflict, isSecret } from '../conflicts.js';
+import { describeProblem, type Entrant } from '../players.js';
+import { presetOf } from '../pools.js';
+import { refer } from '../refer.js';
+import type { Actor, Server } from '../server.js';
+import { allTeams, rememberBalance, withArrangement } from './draft.js';
+
+/** A hundred 5v5 games already run to some twenty messages. */
+export const MOST_BALANCED = 1000;
+
+export interface BalanceChoices {
+  teamSize?: number;
+  roles?: string;
+  style: BalanceStyle;
+  objective: Objective;
+}
+
+export interface BalanceRequest extends BalanceChoices {
+  channelId: string;
+  pool: Pool;
+  /** Lends its shape and weights. */
+  queue?: Queue;
+  people: (Entrant & { name: string })[];
+  fromFile: boolean;
+}
+
+export function nameInDraft(draft: Pick<Draft, 'fromFile' | 'people'>, ids: string[]): string {
+  return draft.fromFile
+    ? listOf(draft.people.filter(({ id }) => ids.includes(id)).map(({ name }) => name))
+    : refer.members(ids);
+}
+
+/** Conflicts in words: those that the channel may read, and those for the organiser alone. */
+export function sortConflicts(draft: Pick<Draft, 'fromFile' | 'people'>, actor: Actor, conflicts: Conflict[]) {
+  const say = (some: Conflict[]) => [
+    ...new Set(some.map((one) => describeConflict(one, (ids) => nameInDraft(draft, ids), actor.may('moderator')))),
+  ];
+  return { open: say(conflicts.filter((one) => !isSecret(one))), secret: say(conflicts.filter(isSecret)) };
+}
+
+/** What the roles lack for as many teams as the head count allows. */
+function shortageOf(pool: Pool, style: BalanceStyle, players: Player[], rules: Rules, teamsMade: number) {
+  const teams = Math.floor(players.length / rules.teamSize);
+  if (!rules.roles || teamsMade >= (style === 'lobbies' ? teams - (teams % 2) : teams)) return undefined;
+  // Staffing counts whole games. A stand-in team rounds an odd count up, so that it asks about just one more.
+  const standIns = Object.entries(
+    style === 'even-teams' && teamsMade % 2 === 0 && teamsMade > 0 ? rules.roles : {},
+  ).flatMap(([role, seats]) =>
+    Array.from({ length: seats }, (_, seat) => ({ id: `${role}/${seat}`, skill: 0, roles: [role] })),
+  );
+  const { games, shortages } = staffing([...players, ...standIns], rules);
+  return 2 * games > teamsMade ? undefined : describeShortages(shortages, presetOf(pool));
+}
+
+function baseShape({ pool, queue }: BalanceRequest) {
+  const preset = presetOf(pool);
+  return queue?.settings ?? (preset.id === 'custom' ? undefined : preset);
+}
+
+export async function createBalance(server: Server, actor: Actor, request: BalanceRequest) {
+  const { pool, queue, style, objective, fromFile } = request;
+  const bannedIds = request.people.map(({ id }) => id).filter((id) => server.store.bans.current(id, server.now()));
+  const privateNotes = bannedIds.length > 0 ? [`Left out because of a ban: ${refer.members(bannedIds)}.`] : [];
+  const entrants = request.people.filter(({ id }) => !bannedIds.includes(id));
+  if (entrants.length > MOST_BALANCED) {
+    throw new InputError(`I post teams for at most ${countOf(MOST_BALANCED, 'player')}. Balance them in groups.`);
+  }
+  const askedRoles = request.roles === undefined ? undefined : (parseSeats(request.roles, presetOf(pool)) ?? 'none');
+  const { note, ...shape } = chooseShape(entrants.length, baseShape(request), {
+    teamSize: request.teamSize,
+    roles: askedRoles,
+  });
+
+  const tuning = queue?.settings.tuning ?? {};
+  const { players, rules } = describeProblem(server, pool, { shape, tuning, entrants });
+  const { arrangement, conflicts } = await server.searches.run('arrange', {
+    players,
+    rules,
+    style,
+    objective,
+    fill: false,
+  });
+
+  const people = entrants.map(({ id, name }, index) => ({ id, name, wanted: [...(players[index].roles ?? [])] }));
+  const { open, secret } = sortConflicts({ fromFile, people }, actor, conflicts);
+  const teamsMade = allTeams(arrangement).length;
+  const shortage = shortageOf(pool, style, players, rules, teamsMade);
+  if (teamsMade === 0 && !shortage) {
+    throw new InputError(['No teams can be made with these players.', ...open, ...secret, ...privateNotes].join('\n'));
+  }
+
+  const draft: Draft = {
+    ...{ style, objective, tuning, rules, players, people, fromFile, shortage, arrangement },
+    ...{ winChances: [], shown: [], matchIds: [] },
+    title: queue?.name ?? (pool.id === 'custom' ? 'Balanced teams' : pool.name),
+    notes: [...(note ? [note] : []), ...open],
+  };
+  const balance: Balance = server.store.transaction(() => {
+    const saved = server.store.balances.add({
+      ...{ poolId: pool.id, channelId: request.channelId, createdAt: server.now() },
+      draft: withArrangement(server, pool.id, draft, arrangement),
+    });
+    rememberBalance(server, saved);
+    return saved;
+  });
+  return { balance, privateNotes: [...privateNotes, ...secret] };
+}
+
+/** The reply to /balance becomes the post that later changes are made to. */
+export function adoptReply(server: Server, { id, channelId, revision }: Balance, messageIds: string[]): void {
+  const dueAt = server.store.balances.get(id)?.revision === revision ? null : server.now();
+  server.store.posts.open({ kind: 'balance', subjectId: id, channelId, messageIds, announced: true, dueAt });
+}

@@ -1,0 +1,65 @@
+import { InputError } from '../../input-error.js';
+import type { Player, Rules, Seat } from '../../matchmaking/types.js';
+import type { Arrangement, Balance, Draft } from '../../store/tables/balances.js';
+import { idsOf, winChanceOf } from '../players.js';
+import { poolById } from '../pools.js';
+import type { Server } from '../server.js';
+
+/** The id of a player in a file that gives no Discord id. */
+export const guestId = (name: string): string => `guest:${name}`;
+export const isGuest = (id: string): boolean => id.startsWith('guest:');
+
+export const allTeams = ({ games, teams }: Arrangement): Seat[][] => [...games.flatMap((game) => game.teams), ...teams];
+
+/** The rules and players of one game. Uneven teams have a size of their own, and no roles. */
+export function problemOf(draft: Draft, teams: Seat[][]): { players: Player[]; rules: Rules } {
+  const ids = new Set(idsOf(teams).flat());
+  const players = draft.players.filter(({ id }) => ids.has(id));
+  if (teams.every((team) => team.length === draft.rules.teamSize)) return { players, rules: draft.rules };
+  return {
+    players: players.map(({ roles: _roles, roleSkills: _roleSkills, ...player }) => player),
+    rules: { ...draft.rules, teamSize: Math.max(...teams.map((team) => team.length)), roles: undefined },
+  };
+}
+
+export function balanceById(server: Server, id: number): Balance {
+  const balance = server.store.balances.get(id);
+  if (!balance) throw new InputError('These teams are no longer kept. Run /balance for new ones.');
+  return balance;
+}
+
+/** The balance, provided that it is as the organiser saw it and can still change. */
+export function openBalance(server: Server, id: number, revision: number): Balance {
+  const balance = balanceById(server, id);
+  if (balance.draft.matchIds.length > 0) {
+    throw new InputError('These teams have started playing. Use /substitute, or run /balance for new teams.');
+  }
+  if (balance.revision !== revision)
+    throw new InputError('The teams have changed since. Look at the post, and try again.');
+  return balance;
+}
+
+/** The draft with new teams, and everything that follows from them. */
+export function withArrangement(server: Server, poolId: string, draft: Draft, arrangement: Arrangement): Draft {
+  const pool = poolById(server, poolId);
+  const winChances = arrangement.games.map((game) => winChanceOf(server, pool, game.teams));
+  const teams = idsOf(allTeams(arrangement));
+  return { ...draft, arrangement, winChances, shown: teams.length > 0 ? [...draft.shown, teams] : draft.shown };
+}
+
+export function rememberBalance(server: Server, { id, draft, createdAt }: Balance): void {
+  const teams = idsOf(allTeams(draft.arrangement));
+  if (teams.length > 0) server.store.appearances.record(`balance-${id}`, createdAt, teams, draft.arrangement.bench);
+}
+
+/** Saves new teams, unless someone else changed them during the search. */
+export function revise(server: Server, old: Balance, changes: Partial<Draft> & { arrangement: Arrangement }): Balance {
+  return server.store.transaction(() => {
+    openBalance(server, old.id, old.revision);
+    const draft = withArrangement(server, old.poolId, { ...old.draft, ...changes }, changes.arrangement);
+    const balance = server.store.balances.revise(old, draft);
+    rememberBalance(server, balance);
+    server.store.posts.touch({ kind: 'balance', subjectId: old.id }, server.now());
+    return balance;
+  });
+}

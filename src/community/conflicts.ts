@@ -1,0 +1,17 @@
+import type { Conflict } from '../store/tables/queues.js';
+
+export const isSecret = ({ kind }: Conflict): boolean => kind === 'apart' || kind === 'party-apart';
+
+/** Who is kept apart is for moderators' eyes only. */
+export function describeConflict(conflict: Conflict, name: (ids: string[]) => string, forModerator: boolean): string {
+  if (isSecret(conflict) && !forModerator)
+    return "A moderator's setting rules out some teams. A moderator can say more.";
+  const who = name(conflict.ids);
+  return {
+    'party-size': `${who} are a party, and too many for one team. Someone can use /party leave.`,
+    'party-roles': `${who} are a party, but want the same seats on a team. Someone can add a role or use /party leave.`,
+    parties: `The parties of ${who} do not all fit into teams. Someone can use /party leave.`,
+    'party-apart': `${who} cannot be both kept apart and kept together. See /mod apart-list.`,
+    apart: `${who} cannot all be kept apart with these players and roles. /mod together lifts a pair.`,
+  }[conflict.kind];
+}

@@ -1,0 +1,80 @@
+import { setImmediate as yieldToOthers } from 'node:timers/promises';
+import type { Agenda } from '../../store/agenda.js';
+import { timeOutCheck } from '../matches/ready-check.js';
+import { expireMatch } from '../matches/results.js';
+import type { Server } from '../server.js';
+import { runQueue } from './run-queue.js';
+
+export interface MatcherOptions {
+  agenda: Agenda;
+  now(): number;
+  /** Undefined while Discord has the server down. */
+  serverOf(guildId: string): Server | undefined;
+  onError(error: unknown, guildId: string): void;
+}
+
+function runTimers(server: Server): void {
+  for (const match of server.store.matches.open()) {
+    if (match.deadline === null || match.deadline > server.now()) continue;
+    server.store.transaction(() => (match.state === 'checking' ? timeOutCheck : expireMatch)(server, match));
+  }
+}
+
+/**
+ * Each tick visits the servers that have something due. A server whose last visit is still going is skipped, so the
+ * matcher never overlaps itself, and one server's long search holds up no other.
+ */
+export class Matcher {
+  readonly #visits = new Map<string, Promise<void>>();
+  #stopped = false;
+
+  constructor(private readonly options: MatcherOptions) {}
+
+  /** Resolves when the work that it started is done. */
+  async tick(): Promise<void> {
+    const started: Promise<void>[] = [];
+    for (const guildId of this.options.agenda.serversDue(this.options.now())) {
+      if (this.#stopped) break;
+      const server = this.options.serverOf(guildId);
+      if (!server || this.#visits.has(guildId)) continue;
+      const visit = this.#visit(server).finally(() => this.#visits.delete(guildId));
+      this.#visits.set(guildId, visit);
+      started.push(
+        visit,
+        this.#attempt(server, () => this.#replay(server)),
+      );
+      await yieldToOthers();
+    }
+    await Promise.all(started);
+  }
+
+  /** Resolves when no visit is left that could write to the database. */
+  async stop(): Promise<void> {
+    this.#stopped = true;
+    await Promise.all(this.#visits.values());
+  }
+
+  async #visit(server: Server): Promise<void> {
+    await this.#attempt(server, async () => {
+      runTimers(server);
+      // One after another, because a member may be waiting in several.
+      for (const { id, dueAt } of server.store.queues.all()) {
+        if (dueAt !== null && dueAt <= server.now() && !this.#stopped)
+          await this.#attempt(server, () => runQueue(server, id));
+      }
+    });
+  }
+
+  async #replay(server: Server): Promise<void> {
+    const owed = server.store.pools.all().filter((pool) => pool.replaysOwed > 0);
+    await Promise.all(owed.map((pool) => server.replays.catchUp(server, pool.id)));
+  }
+
+  async #attempt(server: Server, work: () => Promise<void>): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      if (!this.#stopped) this.options.onError(error, server.id);
+    }
+  }
+}

@@ -1,0 +1,71 @@
+// A search runs in another thread while members go on joining and leaving. A round is the queue as the search saw it,
+// and only games whose players are still as they were then are started.
+import type { Game, Player, Rules } from '../../matchmaking/types.js';
+import type { Scale } from '../../rosters/presets.js';
+import type { Entry } from '../../store/tables/entries.js';
+import type { Queue } from '../../store/tables/queues.js';
+import { createMatch } from '../matches/create.js';
+import { describeProblem, rolesWithin } from '../players.js';
+import { poolOfQueue } from '../pools.js';
+import { presentEntries } from '../queues/status.js';
+import { MINUTE, type Server } from '../server.js';
+
+export interface Round {
+  queue: Queue;
+  entries: Entry[];
+  players: Player[];
+  rules: Rules;
+  scale: Scale;
+}
+
+/** Times are minutes from now, so that `beta` is a cost per minute. */
+export function openRound(server: Server, queue: Queue, entries: Entry[]): Round {
+  const now = server.now();
+  const entrants = entries.map(({ memberId, roles, joinedAt, passedOver }) => {
+    return { id: memberId, roles, joinedAt: (joinedAt - now) / MINUTE, priority: passedOver };
+  });
+  const { teamSize, roles, tuning } = queue.settings;
+  const problem = describeProblem(server, poolOfQueue(server, queue), { shape: { teamSize, roles }, tuning, entrants });
+  return { queue, entries, ...problem };
+}
+
+const sameJson = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
+
+const termsOf = (queue: Queue | undefined) => queue && [queue.settings, queue.channelId, queue.poolId, queue.paused];
+
+export const isSameQueue = (server: Server, queue: Queue): boolean =>
+  sameJson(termsOf(server.store.queues.get(queue.id)), termsOf(queue));
+
+/** The games that can still start as they were planned. */
+export function stillValid(server: Server, round: Round, games: Game[]): Game[] {
+  if (games.length === 0 || !isSameQueue(server, round.queue)) return [];
+  const latest = openRound(server, round.queue, presentEntries(server, round.queue));
+  const factsOf = ({ players }: Round) =>
+    new Map(
+      players.map(({ id, skill, unrated, roles, roleSkills, party }) => {
+        return [id, JSON.stringify([unrated || skill, roles, roleSkills, party])];
+      }),
+    );
+  const [then, now] = [factsOf(round), factsOf(latest)];
+  const breaksApart = (ids: string[]) => latest.rules.apart?.some((pair) => pair.every((id) => ids.includes(id)));
+  return games.filter(({ teams }) =>
+    teams.every(
+      (team) => team.every(({ id }) => then.get(id) === now.get(id)) && !breaksApart(team.map(({ id }) => id)),
+    ),
+  );
+}
+
+/** Starts the games, and returns those of the round who are left waiting. Call it inside a transaction. */
+export function startGames(server: Server, { queue, entries, players }: Round, games: Game[]): Entry[] {
+  const { teamSize, roles, tuning, gameMinutes, readySeconds } = queue.settings;
+  const wanted = new Map(entries.map((entry) => [entry.memberId, rolesWithin(queue.settings, entry.roles)]));
+  const unrated = new Set(players.filter((player) => player.unrated).map(({ id }) => id));
+  for (const game of games) {
+    createMatch(server, {
+      ...{ game, pool: poolOfQueue(server, queue), channelId: queue.channelId, queueId: queue.id },
+      seated: (id) => ({ wanted: wanted.get(id) ?? [], unrated: unrated.has(id) }),
+      details: { title: queue.name, shape: { teamSize, roles }, tuning, gameMinutes, readySeconds },
+    });
+  }
+  return server.store.entries.waiting(queue.id).filter(({ memberId }) => wanted.has(memberId));
+}

@@ -1,0 +1,26 @@
+import type { Queue } from '../../store/tables/queues.js';
+import { dropIdle, expiresAt } from '../queues/idle.js';
+import type { Server } from '../server.js';
+import { runRolling } from './rolling.js';
+import { runScheduled } from './scheduled.js';
+
+/** Forms what games it can, and returns when it is next worth trying if nothing changes. */
+async function formGames(server: Server, queue: Queue): Promise<number> {
+  const waiting = dropIdle(server, queue);
+  if (queue.settings.schedule) return runScheduled(server, queue, queue.settings.schedule);
+  if (queue.paused) return Infinity;
+  const retryAt = queue.trouble ? (queue.trouble.retryAt ?? Infinity) : 0;
+  return retryAt > server.now() ? retryAt : runRolling(server, queue, waiting);
+}
+
+export async function runQueue(server: Server, queueId: number): Promise<void> {
+  const { store } = server;
+  const before = store.queues.get(queueId);
+  if (!before) return;
+  const tryAgainAt = await formGames(server, before);
+  const queue = store.queues.get(queueId);
+  // A queue that changed meanwhile stays due.
+  if (queue?.wakes !== before.wakes) return;
+  const dueAt = store.entries.waiting(queueId).reduce((at, entry) => Math.min(at, expiresAt(queue, entry)), tryAgainAt);
+  store.bookkeeping(() => store.queues.update(queueId, { dueAt: Number.isFinite(dueAt) ? Math.ceil(dueAt) : null }));
+}

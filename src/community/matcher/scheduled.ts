@@ -1,0 +1,77 @@
+import { describeShortages } from '../../rosters/shortages.js';
+import { countOf, quote } from '../../rosters/words.js';
+import type { Queue, Schedule } from '../../store/tables/queues.js';
+import { describeConflict } from '../conflicts.js';
+import { poolOfQueue, presetOf } from '../pools.js';
+import { nextRun } from '../queues/schedule.js';
+import { presentEntries, staffingOf } from '../queues/status.js';
+import { refreshPanel } from '../queues/wake.js';
+import { refer } from '../refer.js';
+import { MINUTE, type Server } from '../server.js';
+import { isSameQueue, openRound, startGames, stillValid } from './round.js';
+
+/** A run can be this late. After that the players will have given up, so it is reported as missed. */
+const GRACE = 15 * MINUTE;
+/** Searches to make when players keep changing under them, before starting just the games that still stand. */
+const MOST_SEARCHES = 3;
+
+/** Moving the next run on in the transaction that starts the games is what makes each run happen once. */
+function closeRun(server: Server, queue: Queue, schedule: Schedule, report: string[]): void {
+  const now = server.now();
+  const nextRunAt = nextRun(schedule, now);
+  server.store.queues.update(queue.id, { nextRunAt, lastRunAt: now });
+  refreshPanel(server, queue.id);
+  if (report.length === 0) return;
+  const text = `${quote(queue.name)}: ${report.join(' ')} The next run is ${refer.time(nextRunAt)}.`;
+  server.store.posts.addNotice(queue.channelId, { text }, now);
+}
+
+/** Returns false if the players changed during the search, and it is worth searching again. */
+async function attemptRun(server: Server, queue: Queue, schedule: Schedule, lastTry: boolean): Promise<boolean> {
+  const { store } = server;
+  const present = presentEntries(server, queue);
+  const { games: staffed, shortages } = staffingOf(queue, present);
+  const fill = queue.settings.fillAfterMinutes !== undefined;
+  if (staffed === 0 && !(fill && present.length >= 2 * queue.settings.teamSize)) {
+    const needs = describeShortages(shortages, presetOf(poolOfQueue(server, queue)));
+    // Said once for each set of players, or a frequent schedule would fill the channel.
+    const isNews = present.some(({ activeAt }) => activeAt > (queue.lastRunAt ?? 0));
+    const report = `${countOf(present.length, 'player')} waited, and a game needs ${needs}.`;
+    store.transaction(() => closeRun(server, queue, schedule, isNews ? [report] : []));
+    return true;
+  }
+
+  const round = openRound(server, queue, present);
+  const problem = { players: round.players, rules: { ...round.rules, beta: 0 } };
+  const { arrangement, conflicts } = await server.searches.run('arrange', { ...problem, style: 'lobbies', fill });
+  return store.transaction(() => {
+    if (!isSameQueue(server, queue)) return true;
+    const games = stillValid(server, round, arrangement.games);
+    if (games.length < arrangement.games.length && !lastTry) return false;
+    const benchIds = startGames(server, round, games).map(({ memberId }) => memberId);
+    const report = [...new Set(conflicts.map((conflict) => describeConflict(conflict, refer.members, false)))];
+    if (games.length === 0) report.unshift('no game could be made.');
+    else if (benchIds.length > 0) {
+      store.appearances.record(`run-${queue.id}-${queue.nextRunAt}`, server.now(), [], benchIds);
+      report.unshift(`${refer.members(benchIds)} sat out, and will be first in next time.`);
+    }
+    closeRun(server, queue, schedule, report);
+    return true;
+  });
+}
+
+/** Makes the run that is due, if one is. Returns the time of the next. */
+export async function runScheduled(server: Server, queue: Queue, schedule: Schedule): Promise<number> {
+  const dueAt = queue.nextRunAt ?? 0;
+  if (dueAt > server.now()) return dueAt;
+  if (queue.paused || server.now() - dueAt > GRACE) {
+    const why = queue.paused ? 'was skipped because the queue is paused' : 'was missed because I was offline';
+    const quiet =
+      queue.paused && !server.store.entries.waiting(queue.id).some((entry) => entry.activeAt > (queue.lastRunAt ?? 0));
+    const report = [`the run of ${refer.time(dueAt)} ${why}.`, 'An organiser can make teams now with /balance queue.'];
+    server.store.transaction(() => closeRun(server, queue, schedule, quiet ? [] : report));
+  } else {
+    for (let search = 1; !(await attemptRun(server, queue, schedule, search === MOST_SEARCHES)); search++);
+  }
+  return server.store.queues.get(queue.id)?.nextRunAt ?? Infinity;
+}

@@ -1,0 +1,73 @@
+import { InputError } from '../../input-error.js';
+import type { Match, MatchState } from '../../store/tables/matches.js';
+import type { MatchSeat } from '../../store/tables/seats.js';
+import { wakeQueue } from '../queues/wake.js';
+import type { Server } from '../server.js';
+
+/** Every move that a match can make. Those out of an ended state are a moderator's corrections. */
+const MOVES: Record<MatchState, MatchState[]> = {
+  checking: ['live', 'abandoned'],
+  live: ['disputed', 'finished', 'cancelled', 'expired', 'abandoned'],
+  disputed: ['finished', 'cancelled'],
+  finished: ['finished', 'cancelled'],
+  cancelled: ['finished'],
+  expired: ['finished', 'cancelled'],
+  abandoned: [],
+};
+
+export function matchById(server: Server, id: number): Match {
+  const match = server.store.matches.get(id);
+  if (!match) throw new InputError(`There is no game ${id} in this server. /games lists the recent ones.`);
+  return match;
+}
+
+export function liveGameOf(server: Server, memberId: string): { match: Match; seat: MatchSeat } | undefined {
+  const seat = server.store.seats.playing(memberId);
+  return seat && { match: matchById(server, seat.matchId), seat };
+}
+
+export function refreshPosts(server: Server, match: Match): void {
+  for (const kind of ['match', 'ready'] as const) server.store.posts.touch({ kind, subjectId: match.id }, server.now());
+}
+
+/** Takes members out of every queue for a match, in a way that can be undone until the match is posted. */
+export function holdEntries(server: Server, matchId: number, memberIds: string[]): void {
+  for (const entry of memberIds.flatMap((id) => server.store.entries.ofMember(id))) {
+    server.store.entries.save({ ...entry, heldFor: matchId });
+    wakeQueue(server, entry.queueId);
+  }
+}
+
+export function dropHeldEntries(server: Server, match: Match): void {
+  for (const { memberId } of server.store.seats.ofMatch(match.id)) server.store.entries.removeHeld(match.id, memberId);
+}
+
+function returnHeldEntries(server: Server, match: Match): void {
+  const { entries, seats } = server.store;
+  for (const entry of seats.ofMatch(match.id).flatMap(({ memberId }) => entries.ofMember(memberId))) {
+    if (entry.heldFor !== match.id) continue;
+    entries.save({ ...entry, heldFor: null });
+    wakeQueue(server, entry.queueId);
+  }
+}
+
+/** The member may queue again. They are still in the game's teams, and its result will rate them. */
+export function freeSeat(server: Server, seat: MatchSeat): void {
+  server.store.seats.update(seat, { playing: false });
+  server.store.entries.removeHeld(seat.matchId, seat.memberId);
+}
+
+export const occasionOf = (match: Match): string => `match-${match.id}`;
+
+/** The one place where a match changes state. Call it inside a transaction. */
+export function moveMatch(server: Server, match: Match, state: MatchState, changes: Partial<Match> = {}): Match {
+  if (!MOVES[match.state].includes(state))
+    throw new Error(`Game ${match.id} cannot go from ${match.state} to ${state}`);
+  if (state === 'abandoned') {
+    returnHeldEntries(server, match);
+    server.store.appearances.forget(occasionOf(match));
+  } else if (state !== 'live') dropHeldEntries(server, match);
+  if (state !== 'live') server.store.seats.freeAll(match.id);
+  refreshPosts(server, match);
+  return server.store.matches.update(match, { deadline: null, ...changes, state });
+}

@@ -1,0 +1,57 @@
+import { InputError } from '../../input-error.js';
+import type { Match, MatchDetails } from '../../store/tables/matches.js';
+import { wakeQueue } from '../queues/wake.js';
+import { SECOND, type Server } from '../server.js';
+import { kickOff } from './create.js';
+import { matchById, moveMatch } from './lifecycle.js';
+
+/** The clock runs from when players could first answer: when the check is posted, or the bot comes back. */
+export function startCheckClock(server: Server, match: Match): void {
+  server.store.matches.update(match, { deadline: server.now() + (match.details.readySeconds ?? 0) * SECOND });
+  server.store.posts.touch({ kind: 'ready', subjectId: match.id }, server.now());
+}
+
+/** Whoever still has an entry goes back to waiting, with the time that they had. */
+export function abandonCheck(server: Server, match: Match, abandonedFor: MatchDetails['abandonedFor']): void {
+  moveMatch(server, match, 'abandoned', { details: { ...match.details, abandonedFor }, endedAt: server.now() });
+}
+
+export function abandonChecks(server: Server, queueId: number): void {
+  for (const match of server.store.matches.open()) {
+    if (match.state === 'checking' && match.queueId === queueId) abandonCheck(server, match, 'removed');
+  }
+}
+
+/** Someone who does not answer is away, so they leave every queue. */
+export function timeOutCheck(server: Server, match: Match): void {
+  const { entries, seats } = server.store;
+  const silent = seats.ofMatch(match.id).filter(({ ready }) => !ready);
+  for (const { queueId, memberId } of silent.flatMap((seat) => entries.ofMember(seat.memberId))) {
+    entries.remove(queueId, memberId);
+    wakeQueue(server, queueId);
+  }
+  abandonCheck(server, match, 'no-answer');
+}
+
+export function answerCheck(server: Server, matchId: number, memberId: string, ready: boolean): Match {
+  const { store } = server;
+  return store.transaction(() => {
+    const match = matchById(server, matchId);
+    const seats = store.seats.ofMatch(matchId);
+    const seat = seats.find((other) => other.memberId === memberId);
+    if (!seat) throw new InputError('This ready check is for other players. Use /queue join to wait for a game.');
+    if (match.state !== 'checking') {
+      throw new InputError(`This ready check is over${match.state === 'abandoned' ? '' : `: see game ${match.id}`}.`);
+    }
+    store.seats.update(seat, { ready });
+    if (!ready) {
+      if (match.queueId !== null) store.entries.remove(match.queueId, memberId);
+      abandonCheck(server, match, 'declined');
+      return matchById(server, matchId);
+    }
+    for (const entry of store.entries.ofMember(memberId)) store.entries.save({ ...entry, activeAt: server.now() });
+    if (seats.every((other) => other.ready || other === seat)) return kickOff(server, moveMatch(server, match, 'live'));
+    store.posts.touch({ kind: 'ready', subjectId: matchId }, server.now() + SECOND);
+    return match;
+  });
+}

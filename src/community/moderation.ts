@@ -1,0 +1,134 @@
+import { InputError } from '../input-error.js';
+import { countOf, listOf, quote } from '../rosters/words.js';
+import type { Queue } from '../store/tables/queues.js';
+import type { ServerSettings } from '../store/tables/settings.js';
+import { audit } from './audit.js';
+import { abandonChecks } from './matches/ready-check.js';
+import { leaveParty } from './parties.js';
+import { leaveQueues } from './queues/membership.js';
+import { wakeQueue, wakeQueuesOf } from './queues/wake.js';
+import { refer } from './refer.js';
+import { type Actor, DAY, HOUR, MINUTE, type Server } from './server.js';
+
+const UNITS = new Map([
+  ...['m', 'min', 'minute'].map((unit) => [unit, MINUTE] as const),
+  ...['h', 'hr', 'hour'].map((unit) => [unit, HOUR] as const),
+  ...['d', 'day'].map((unit) => [unit, DAY] as const),
+  ...['w', 'week'].map((unit) => [unit, 7 * DAY] as const),
+  ['month', 30 * DAY],
+  ...['y', 'year'].map((unit) => [unit, 365 * DAY] as const),
+]);
+const LONGEST_BAN = 10 * 365 * DAY;
+
+function parseDuration(text: string): number {
+  let total = 0;
+  const rest = text.toLowerCase().replace(/(\d+(?:\.\d+)?) *([a-z]+)/g, (_part, count: string, unit: string) => {
+    total += Number(count) * (UNITS.get(unit) ?? UNITS.get(unit.replace(/(?<=..)s$/, '')) ?? Number.NaN);
+    return '';
+  });
+  if (total >= MINUTE && total <= LONGEST_BAN && /^(?:[ ,]|and)*$/.test(rest)) return Math.round(total);
+  throw new InputError(`${quote(text)} is not a time from a minute to ten years. Try 30m, 2h, 3 days or 1 week.`);
+}
+
+export function removeFromQueues(
+  server: Server,
+  actor: Actor,
+  memberId: string,
+  only?: Queue,
+  reason?: string,
+): Queue[] {
+  return server.store.transaction(() => {
+    const left = leaveQueues(server, memberId, only);
+    if (left.length === 0) {
+      throw new InputError(`${refer.member(memberId)} is not waiting in ${only ? quote(only.name) : 'any queue'}.`);
+    }
+    const summary = `removed ${refer.member(memberId)} from ${listOf(left.map(({ name }) => quote(name)))}`;
+    audit(server, actor, { summary, memberId, reason });
+    return left;
+  });
+}
+
+/** Returns when the ban ends. */
+export function ban(server: Server, actor: Actor, memberId: string, duration: string, reason?: string): number {
+  const until = server.now() + parseDuration(duration);
+  server.store.transaction(() => {
+    server.store.bans.save({ memberId, until, reason: reason ?? null });
+    leaveQueues(server, memberId);
+    audit(server, actor, { summary: `banned ${refer.member(memberId)} until ${refer.time(until)}`, memberId, reason });
+  });
+  return until;
+}
+
+export function unban(server: Server, actor: Actor, memberId: string, reason?: string): void {
+  server.store.transaction(() => {
+    if (!server.store.bans.current(memberId, server.now()))
+      throw new InputError(`${refer.member(memberId)} is not banned.`);
+    server.store.bans.lift(memberId);
+    audit(server, actor, { summary: `lifted the ban on ${refer.member(memberId)}`, memberId, reason });
+  });
+}
+
+/** Returns how many were removed. */
+export function clearQueue(server: Server, actor: Actor, queue: Queue, reason?: string): number {
+  const { store } = server;
+  return store.transaction(() => {
+    abandonChecks(server, queue.id);
+    const entries = store.entries.inQueue(queue.id);
+    for (const { memberId } of entries) store.entries.remove(queue.id, memberId);
+    wakeQueue(server, queue.id);
+    audit(server, actor, { summary: `cleared ${countOf(entries.length, 'member')} from ${quote(queue.name)}`, reason });
+    return entries.length;
+  });
+}
+
+export function setPaused(server: Server, actor: Actor, queue: Queue, paused: boolean, reason?: string): void {
+  if (queue.paused === paused && (paused || !queue.trouble)) {
+    throw new InputError(`${quote(queue.name)} is already ${paused ? 'paused. /mod resume reopens it' : 'open'}.`);
+  }
+  server.store.transaction(() => {
+    server.store.queues.update(queue.id, { paused, trouble: null });
+    wakeQueue(server, queue.id);
+    audit(server, actor, { summary: `${paused ? 'paused' : 'reopened'} ${quote(queue.name)}`, reason });
+  });
+}
+
+/** Returns whether that took the second member out of a party with the first. */
+export function keepApart(server: Server, actor: Actor, pair: [string, string], reason?: string): boolean {
+  const { store } = server;
+  if (pair[0] === pair[1]) throw new InputError('Name two different members.');
+  return store.transaction(() => {
+    const wereParty = store.parties.membersWith(pair[0]).includes(pair[1]);
+    if (wereParty) leaveParty(server, pair[1]);
+    store.apartPairs.add(...pair);
+    wakeQueuesOf(server, pair[0]);
+    audit(server, actor, { summary: `kept ${refer.members(pair)} apart`, memberId: pair[0], reason, secret: true });
+    return wereParty;
+  });
+}
+
+export function allowTogether(server: Server, actor: Actor, pair: [string, string], reason?: string): void {
+  server.store.transaction(() => {
+    if (!server.store.apartPairs.remove(...pair)) {
+      throw new InputError(`${refer.members(pair)} are not kept apart. /mod apart-list shows who is.`);
+    }
+    wakeQueuesOf(server, pair[0]);
+    const summary = `let ${refer.members(pair)} share a team again`;
+    audit(server, actor, { summary, memberId: pair[0], reason, secret: true });
+  });
+}
+
+export function configureServer(server: Server, actor: Actor, changes: Partial<ServerSettings>): ServerSettings {
+  // The role that everyone has shares the server's id.
+  if (changes.moderatorRoleId === server.id) {
+    throw new InputError('That would let everyone change ratings and ban people. Name a role such as Moderators.');
+  }
+  return server.store.transaction(() => {
+    const settings = server.store.settings.update(changes);
+    const describe = (id: string | null, name: (id: string) => string) => (id ? name(id) : 'none');
+    const summary =
+      `set the organiser role to ${describe(settings.organiserRoleId, refer.role)}, the moderator role to ` +
+      `${describe(settings.moderatorRoleId, refer.role)} and the log to ${describe(settings.logChannelId, refer.channel)}`;
+    audit(server, actor, { summary });
+    return settings;
+  });
+}

@@ -1,0 +1,19 @@
+import { InputError } from '../input-error.js';
+import { liveGameOf } from './matches/lifecycle.js';
+import { leaveParty } from './parties.js';
+import { leaveQueues } from './queues/membership.js';
+import type { Server } from './server.js';
+
+/** The member's games stay, under an id that leads to nobody, so that everyone else's ratings stay as they are. */
+export function eraseMember(server: Server, memberId: string): void {
+  const { store } = server;
+  store.transaction(() => {
+    leaveQueues(server, memberId);
+    const live = liveGameOf(server, memberId)?.match;
+    if (live) throw new InputError(`You are in game ${live.id}. Erase your data once it has a result or is cancelled.`);
+    leaveParty(server, memberId);
+    store.memberData.erase(memberId);
+    // A replay that is under way knows the member by their old id, and must start again.
+    for (const pool of store.pools.all()) if (pool.replaysOwed > 0) store.pools.oweReplay(pool.id);
+  });
+}

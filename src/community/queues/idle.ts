@@ -1,0 +1,29 @@
+import { quote } from '../../rosters/words.js';
+import type { Entry } from '../../store/tables/entries.js';
+import type { Queue } from '../../store/tables/queues.js';
+import { refer } from '../refer.js';
+import { MINUTE, type Server } from '../server.js';
+import { refreshPanel } from './wake.js';
+
+/** A sign-up for a scheduled queue lasts until the run, however far off, and starts to idle from there. */
+export function expiresAt({ settings, lastRunAt }: Queue, { activeAt }: Entry): number {
+  if (!settings.idleMinutes) return Infinity;
+  const idleSince = !settings.schedule ? activeAt : lastRunAt !== null && lastRunAt >= activeAt ? lastRunAt : Infinity;
+  return idleSince + settings.idleMinutes * MINUTE;
+}
+
+/** Returns those who still wait. */
+export function dropIdle(server: Server, queue: Queue): Entry[] {
+  const { store } = server;
+  const now = server.now();
+  const waiting = store.entries.waiting(queue.id);
+  const idleIds = waiting.filter((entry) => expiresAt(queue, entry) <= now).map(({ memberId }) => memberId);
+  if (idleIds.length === 0) return waiting;
+  return store.transaction(() => {
+    for (const memberId of idleIds) store.entries.remove(queue.id, memberId);
+    const text = `${refer.members(idleIds)}: your wait in ${quote(queue.name)} ran out. Join again if you still want a game.`;
+    store.posts.addNotice(queue.channelId, { text, pingIds: idleIds }, now);
+    refreshPanel(server, queue.id);
+    return store.entries.waiting(queue.id);
+  });
+}

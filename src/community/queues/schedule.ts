@@ -1,0 +1,114 @@
+import { CronExpressionParser } from 'cron-parser';
+import { InputError } from '../../input-error.js';
+import { quote } from '../../rosters/words.js';
+import type { Schedule } from '../../store/tables/queues.js';
+import { HOUR, MINUTE } from '../server.js';
+import { parseTimeZone, readTimeZone } from './time-zones.js';
+
+const EXAMPLES = 'Try "Fridays 20:00 Europe/Berlin", "weekdays 7:30pm", "every 30 minutes" or cron: "0 20 * * 5".';
+const DAYS = ['sunday', 'monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday'];
+const DAY_GROUPS = new Map([
+  ['weekday', [1, 2, 3, 4, 5]],
+  ['weekend', [6, 0]],
+]);
+const FILLER = /^(every|each|at|on|and|daily|nightly|everyday|days?|nights?|evenings?)$/;
+
+function readDays(word: string): number[] | undefined {
+  const group = DAY_GROUPS.get(word.replace(/s$/, ''));
+  if (group) return group;
+  const ends = word
+    .split('-')
+    .map((end) => DAYS.findIndex((day) => end.length >= 3 && day.startsWith(end.replace(/s$/, ''))));
+  if (ends.length > 2 || ends.includes(-1)) return undefined;
+  const [from, to = from] = ends;
+  return Array.from({ length: ((to - from + 7) % 7) + 1 }, (_, step) => (from + step) % 7);
+}
+
+/** As cron's minute and hour. A bare "8" could be morning or evening, so it is not a time. */
+function readTime(word: string): string | undefined {
+  if (word === 'noon' || word === 'midnight') return word === 'noon' ? '0 12' : '0 0';
+  const [, hours, minutes, half] = /^(\d{1,2})(?:[:.h](\d\d))?(am|pm|h)?$/.exec(word) ?? [];
+  const [hour, minute] = [Number(hours), Number(minutes ?? 0)];
+  if (!hours || minute > 59 || !(minutes || half)) return undefined;
+  if (half !== 'am' && half !== 'pm') return hour < 24 ? `${minute} ${hour}` : undefined;
+  return hour >= 1 && hour <= 12 ? `${minute} ${(hour % 12) + (half === 'pm' ? 12 : 0)}` : undefined;
+}
+
+function readInterval(text: string): string[] | undefined {
+  if (text === 'hourly') return ['0 * * * *'];
+  const [, count = '1', unit] = /^every (\d+)? ?(min|h)(?:ute|our|r)?s?$/.exec(text) ?? [];
+  if (!unit) return undefined;
+  if ((unit === 'min' ? 60 : 24) % Number(count) === 0)
+    return [unit === 'min' ? `*/${count} * * * *` : `0 */${count} * * *`];
+  throw new InputError(`${quote(text)} does not divide the ${unit === 'min' ? 'hour' : 'day'} evenly. ${EXAMPLES}`);
+}
+
+/** Days apply to the times that follow them, so "Fri 20:00, Sun 15:00" is two runs a week. */
+function readPlainTimes(text: string): string[] {
+  const words = text
+    .replace(/ (am|pm)\b/g, '$1')
+    .replace(/ ?(?:–|-| to ) ?/g, '-')
+    .split(/[ ,;&+]+/)
+    .filter((word) => word && !FILLER.test(word));
+  const groups = [{ days: [] as number[], times: [] as string[] }];
+  const timesComeFirst = readTime(words[0] ?? '') !== undefined;
+  for (const word of words) {
+    const [days, time] = [readDays(word), readTime(word)];
+    if (!days && !time) throw new InputError(`${quote(word)} is not a day, a time or a time zone. ${EXAMPLES}`);
+    const last = groups[groups.length - 1];
+    const startsAnother = timesComeFirst ? time && last.days.length > 0 : days && last.times.length > 0;
+    if (startsAnother) groups.push({ days: [], times: [] });
+    groups[groups.length - 1].days.push(...(days ?? []));
+    if (time) groups[groups.length - 1].times.push(time);
+  }
+  if (groups.some(({ times }) => times.length === 0)) throw new InputError(`The schedule needs a time. ${EXAMPLES}`);
+  return groups.flatMap(({ days, times }) => times.map((time) => `${time} * * ${[...new Set(days)].join(',') || '*'}`));
+}
+
+function splitOffZone(text: string): { times: string; zone?: string } {
+  const words = text.split(' ');
+  for (const length of [2, 1]) {
+    const zone = words.length > length ? readTimeZone(words.slice(-length).join(' ')) : undefined;
+    if (zone) return { times: words.slice(0, -length).join(' '), zone };
+  }
+  const last = words[words.length - 1];
+  return /^[a-z]+\/[a-z]/i.test(last) ? { times: text, zone: parseTimeZone(last) } : { times: text };
+}
+
+/** Plain times or cron, perhaps ending in a time zone; `timeZone` serves if they do not. */
+export function parseSchedule(typed: string, timeZone: string, now: number): Schedule {
+  const { times, zone } = splitOffZone(typed.trim().replace(/\s+/g, ' '));
+  const text = times.toLowerCase();
+  const isCron = /^[\d*][\d*,/-]* [\d*][\d*,/-]*( |$)/.test(text);
+  if (isCron && ![5, 6].includes(text.split(' ').length)) {
+    throw new InputError(`Cron has five fields, or six with seconds, and ${quote(times)} does not. ${EXAMPLES}`);
+  }
+  const crons = isCron ? [text] : (readInterval(text) ?? readPlainTimes(text));
+  const schedule = { text: times, crons, timeZone: zone ?? timeZone };
+  try {
+    nextRun(schedule, now);
+  } catch {
+    throw new InputError(`${quote(times)} is not valid cron, or never comes round. ${EXAMPLES}`);
+  }
+  return schedule;
+}
+
+const wallClock = (at: number, timeZone: string) => new Date(at).toLocaleString('en-GB', { timeZone });
+
+/**
+ * The first run after `after`. When the clocks go forward, a time that is skipped runs an hour later by the clock;
+ * when they go back, a time of day that comes twice runs the first time only.
+ */
+export function nextRun({ crons, timeZone }: Schedule, after: number): number {
+  const isRepeat = (at: number) =>
+    [30 * MINUTE, HOUR].some((shift) => wallClock(at - shift, timeZone) === wallClock(at, timeZone));
+  const runs = crons.map((cron) => {
+    const times = CronExpressionParser.parse(cron, { currentDate: after, tz: timeZone });
+    const everyHour = times.fields.hour.values.length === 24;
+    for (;;) {
+      const at = times.next().getTime();
+      if (everyHour || !isRepeat(at)) return at;
+    }
+  });
+  return Math.min(...runs);
+}

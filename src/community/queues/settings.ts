@@ -1,0 +1,125 @@
+// Reads what an organiser typed into a queue's settings, and refuses combinations that cannot work.
+import { InputError } from '../../input-error.js';
+import { defaultWaiting } from '../../matchmaking/search/default-waiting.js';
+import { MAX_TEAM_SIZE } from '../../rosters/limits.js';
+import type { Preset } from '../../rosters/presets.js';
+import { parseSeats } from '../../rosters/roles.js';
+import { countOf, quote } from '../../rosters/words.js';
+import type { QueueSettings, Shape } from '../../store/tables/queues.js';
+import { parseSchedule } from './schedule.js';
+import { parseTimeZone } from './time-zones.js';
+
+/** Left out keeps a setting; 0, "off" or null turns it off. */
+export interface SettingsEdit {
+  teamSize?: number;
+  roles?: string;
+  schedule?: string;
+  timeZone?: string;
+  floor?: string;
+  maxWaitMinutes?: number;
+  voiceChannelId?: string | null;
+  readySeconds?: number;
+  fillAfterMinutes?: number;
+  idleMinutes?: number;
+  gameMinutes?: number;
+  panel?: boolean;
+}
+
+export const DEFAULT_GAME_MINUTES = 180;
+export const FLOORS = ['strict', 'normal', 'loose'] as const;
+
+const isOff = (text: string) => /^(off|none|no|rolling|0)$/i.test(text);
+
+export function defaultSettings({ teamSize, roles }: Preset): QueueSettings {
+  return { teamSize, roles, idleMinutes: 120, gameMinutes: DEFAULT_GAME_MINUTES, panel: true, tuning: {} };
+}
+
+export const maxWaitOf = (settings: QueueSettings): number => settings.maxWaitMinutes ?? defaultWaiting(1).maxWait;
+
+function editShape(old: Shape, { teamSize, roles: typed }: SettingsEdit, preset: Preset): Shape {
+  if (teamSize !== undefined && !(Number.isInteger(teamSize) && teamSize >= 1 && teamSize <= MAX_TEAM_SIZE)) {
+    throw new InputError(`The team size must be a whole number from 1 to ${MAX_TEAM_SIZE}, such as 5.`);
+  }
+  if (typed === undefined) {
+    if (teamSize === undefined || teamSize === old.teamSize) return { teamSize: old.teamSize, roles: old.roles };
+    if (!old.roles) return { teamSize, roles: undefined };
+    throw new InputError(
+      `The roles fill ${countOf(old.teamSize, 'seat')}, so they cannot make teams of ${teamSize}. Add roles: none ` +
+        `to play without them, or give roles that fill ${teamSize}, in the form "tank, damage x2".`,
+    );
+  }
+  const roles = parseSeats(typed, preset);
+  if (!roles) return { teamSize: teamSize ?? old.teamSize, roles };
+  const seats = Object.values(roles).reduce((sum, count) => sum + count, 0);
+  if (seats === (teamSize ?? seats)) return { teamSize: seats, roles };
+  throw new InputError(
+    `Those roles fill ${countOf(seats, 'seat')}, but the team size is ${teamSize}. Leave team_size out, or give ` +
+      'a role more seats, as in "tank, damage x2, support x2".',
+  );
+}
+
+function parseFloor(text: string): QueueSettings['floor'] {
+  if (isOff(text)) return undefined;
+  const floor = FLOORS.find((name) => name === text.toLowerCase()) ?? Number(text);
+  if (typeof floor === 'string' || (floor > 0 && Number.isFinite(floor))) return floor;
+  throw new InputError(
+    `${quote(text)} is not a quality floor. Use strict, normal, loose, off or a number, such as 300.`,
+  );
+}
+
+function editSchedule(old: QueueSettings['schedule'], edit: SettingsEdit, now: number): QueueSettings['schedule'] {
+  const askedZone = edit.timeZone === undefined ? undefined : parseTimeZone(edit.timeZone);
+  const text = edit.schedule ?? old?.text;
+  if (text === undefined || isOff(text)) {
+    if (!askedZone) return undefined;
+    throw new InputError('A time zone needs a schedule. Add one, such as schedule: Fridays 20:00.');
+  }
+  const schedule = parseSchedule(text, askedZone ?? old?.timeZone ?? 'UTC', now);
+  if (!askedZone || askedZone === schedule.timeZone) return schedule;
+  throw new InputError(`The schedule says ${schedule.timeZone} and time_zone says ${askedZone}. Give just one.`);
+}
+
+function refuseContradictions(settings: QueueSettings, edit: SettingsEdit): void {
+  const { schedule, floor, idleMinutes, fillAfterMinutes, readySeconds } = settings;
+  if (schedule && floor) {
+    throw new InputError(
+      'A scheduled queue plays with whoever is there, so it cannot also hold games back with a quality floor. ' +
+        'Add floor: off or schedule: off.',
+    );
+  }
+  if (edit.maxWaitMinutes !== undefined && !floor) {
+    throw new InputError('max_wait is when the quality floor gives way, and there is no floor. Add floor: normal.');
+  }
+  if (fillAfterMinutes && !settings.roles) {
+    throw new InputError('fill_after puts people off their roles, and this queue has no roles. Use fill_after: 0.');
+  }
+  if (readySeconds && readySeconds < 15) {
+    throw new InputError('A ready check needs at least 15 seconds, such as ready_check: 60. Use 0 for none.');
+  }
+  const waits = { max_wait: floor && maxWaitOf(settings), fill_after: !schedule && fillAfterMinutes };
+  for (const [name, minutes] of Object.entries(waits)) {
+    if (!minutes || !idleMinutes || minutes < idleMinutes) continue;
+    throw new InputError(
+      `Entries expire after ${countOf(idleMinutes, 'minute')}, before ${name} (${minutes}) is reached. ` +
+        `Lower ${name}, or raise the expiry, as in idle_expiry: ${2 * minutes}.`,
+    );
+  }
+}
+
+export function editSettings(old: QueueSettings, edit: SettingsEdit, preset: Preset, now: number): QueueSettings {
+  const settings: QueueSettings = {
+    ...editShape(old, edit, preset),
+    schedule: editSchedule(old.schedule, edit, now),
+    floor: edit.floor === undefined ? old.floor : parseFloor(edit.floor),
+    maxWaitMinutes: edit.maxWaitMinutes ?? old.maxWaitMinutes,
+    voiceChannelId: edit.voiceChannelId === null ? undefined : (edit.voiceChannelId ?? old.voiceChannelId),
+    readySeconds: (edit.readySeconds ?? old.readySeconds) || undefined,
+    fillAfterMinutes: (edit.fillAfterMinutes ?? old.fillAfterMinutes) || undefined,
+    idleMinutes: edit.idleMinutes ?? old.idleMinutes,
+    gameMinutes: edit.gameMinutes ?? old.gameMinutes,
+    panel: edit.panel ?? old.panel,
+    tuning: old.tuning,
+  };
+  refuseContradictions(settings, edit);
+  return settings;
+}

@@ -1,0 +1,67 @@
+import { staffing } from '../../matchmaking/staffing.js';
+import { describeShortages } from '../../rosters/shortages.js';
+import type { Entry } from '../../store/tables/entries.js';
+import type { Queue } from '../../store/tables/queues.js';
+import { describeConflict } from '../conflicts.js';
+import { rolesWithin } from '../players.js';
+import { poolOfQueue, presetOf } from '../pools.js';
+import { refer } from '../refer.js';
+import { MINUTE, type Server } from '../server.js';
+import { maxWaitOf } from './settings.js';
+import { describeFailure } from './trouble.js';
+
+/** Those who count towards a game, longest wait first. */
+export function presentEntries(
+  server: Server,
+  queue: Queue,
+  waiting = server.store.entries.waiting(queue.id),
+): Entry[] {
+  const { voiceChannelId } = queue.settings;
+  if (!voiceChannelId) return waiting;
+  const inVoice = new Set(server.inVoice(voiceChannelId));
+  return waiting.filter(({ memberId }) => inVoice.has(memberId));
+}
+
+export function staffingOf({ settings }: Queue, present: Entry[]): ReturnType<typeof staffing> {
+  const players = present.map(({ memberId, roles }) => ({
+    id: memberId,
+    skill: 0,
+    roles: rolesWithin(settings, roles),
+  }));
+  return staffing(players, { teamSize: settings.teamSize, roles: settings.roles });
+}
+
+/** When a queue that has the heads for a game, but not the roles, may put people off their roles. */
+export function fillsAt({ settings }: Queue, present: Entry[]): number | undefined {
+  const lastNeeded = present.at(2 * settings.teamSize - 1);
+  if (!settings.fillAfterMinutes || !lastNeeded) return undefined;
+  return lastNeeded.joinedAt + settings.fillAfterMinutes * MINUTE;
+}
+
+/** Why no game has started, in plain sentences. */
+export function explainWait(server: Server, queue: Queue, waiting = server.store.entries.waiting(queue.id)): string[] {
+  if (queue.paused) return ['A moderator has paused this queue.'];
+  const { settings, hold, trouble, nextRunAt } = queue;
+  const present = presentEntries(server, queue, waiting);
+  const { games, shortages } = staffingOf(queue, present);
+  const lines: string[] = [];
+  if (trouble) lines.push(`Games cannot be posted: ${describeFailure(trouble.cause, queue.channelId)}`);
+  if (nextRunAt) lines.push(`Teams are made ${refer.time(nextRunAt)} (${refer.relativeTime(nextRunAt)}).`);
+  if (games === 0) {
+    lines.push(`The next game needs ${describeShortages(shortages, presetOf(poolOfQueue(server, queue)))}.`);
+    const fillAt = fillsAt(queue, present);
+    if (fillAt && !nextRunAt) lines.push(`Otherwise someone will play off their roles ${refer.relativeTime(fillAt)}.`);
+  } else if (hold && !nextRunAt) {
+    const latest = refer.relativeTime(present[0].joinedAt + maxWaitOf(settings) * MINUTE);
+    if (hold.floor)
+      lines.push(`Skills are too far apart for a good game. The bar drops with waiting, and goes ${latest}.`);
+    lines.push(...new Set(hold.conflicts.map((conflict) => describeConflict(conflict, refer.members, false))));
+    if (!hold.floor) lines.push('More players may make a game possible.');
+  } else if (!nextRunAt && !trouble) lines.push('A game is about to start.');
+  if (settings.voiceChannelId) {
+    lines.push(
+      `Only those in ${refer.channel(settings.voiceChannelId)} count: ${present.length} of ${waiting.length}.`,
+    );
+  }
+  return lines;
+}

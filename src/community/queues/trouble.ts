@@ -1,0 +1,35 @@
+import { quote } from '../../rosters/words.js';
+import type { PostFailure, Queue } from '../../store/tables/queues.js';
+import { tellLogChannel } from '../audit.js';
+import { refer } from '../refer.js';
+import { SECOND, type Server } from '../server.js';
+import { wakeQueue } from './wake.js';
+
+const FIRST_RETRY = 15 * SECOND;
+const MOST_RETRIES = 5;
+
+export function describeFailure(cause: PostFailure, channelId: string): string {
+  return {
+    'channel-gone': "the queue's channel was deleted. Move it with /setup edit channel.",
+    'no-permission': `I need View Channel, Send Messages and Embed Links in ${refer.channel(channelId)}.`,
+    'discord-error': 'Discord is not answering. Everyone keeps their place.',
+  }[cause];
+}
+
+/** Holds the queue back, for twice as long each time, and after a few tries until somebody acts. */
+export function noteTrouble(server: Server, queue: Queue, cause: PostFailure): void {
+  const failures = (queue.trouble?.failures ?? 0) + 1;
+  const retries = cause !== 'channel-gone' && failures <= MOST_RETRIES;
+  const retryAt = retries ? server.now() + FIRST_RETRY * 2 ** (failures - 1) : null;
+  server.store.queues.update(queue.id, { trouble: { cause, failures, retryAt } });
+  wakeQueue(server, queue.id);
+  if (cause !== queue.trouble?.cause) {
+    tellLogChannel(server, `${quote(queue.name)} cannot post games: ${describeFailure(cause, queue.channelId)}`);
+  }
+}
+
+export function clearTrouble(server: Server, queue: Queue): void {
+  if (!queue.trouble) return;
+  server.store.queues.update(queue.id, { trouble: null });
+  wakeQueue(server, queue.id);
+}

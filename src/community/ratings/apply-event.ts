@@ -1,0 +1,91 @@
+import {
+  applyChange,
+  applyResult,
+  overallSkill,
+  type PoolModel,
+  type Standing,
+  skillIn,
+} from '../../ratings/standing.js';
+import { inferScale, median } from '../../rosters/presets.js';
+import type { Pool } from '../../store/tables/pools.js';
+import type { RatingEvent } from '../../store/tables/rating-events.js';
+import type { MatchSeat } from '../../store/tables/seats.js';
+import { presetOf } from '../pools.js';
+import type { Server } from '../server.js';
+
+/** The ratings that events are applied to: the stored ones for a new event, and a copy in memory for a replay. */
+export interface Book {
+  model: PoolModel | null;
+  get(memberId: string): Standing | undefined;
+  set(memberId: string, standing: Standing | undefined): void;
+}
+
+function applyGame(server: Server, pool: Pool, book: Book, matchId: number, at: number): void {
+  const match = server.store.matches.get(matchId);
+  const seats = server.store.seats.ofMatch(matchId);
+  if (!match?.outcome) {
+    for (const { memberId } of seats) book.set(memberId, book.get(memberId));
+    return;
+  }
+  // Taken from the book where possible, because the guess on the seat may rest on a result that was later corrected.
+  const rated = seats.flatMap((seat) => skillIn(book.get(seat.memberId), seat.role ?? undefined) ?? []);
+  const contender = (seat: MatchSeat) => ({
+    standing: book.get(seat.memberId),
+    role: seat.role ?? undefined,
+    guess: rated.length >= 3 ? median(rated) : seat.skill,
+  });
+  const [first, second] = [0, 1].map((team) => seats.filter((seat) => seat.team === team).map(contender));
+  const preset = presetOf(pool);
+  const game = { teams: [first, second] satisfies [unknown, unknown], outcome: match.outcome, at };
+  const { model, teams } = applyResult(game, book.model, (skills) => inferScale(preset, skills));
+
+  book.model = model;
+  let changed = false;
+  teams.flat().forEach(({ standing, skillBefore, skillAfter }, index) => {
+    const seat = seats[index];
+    const overallAfter = overallSkill(standing) ?? null;
+    book.set(seat.memberId, standing);
+    if (seat.skillBefore === skillBefore && seat.skillAfter === skillAfter && seat.overallAfter === overallAfter)
+      return;
+    server.store.seats.update(seat, { skillBefore, skillAfter, overallAfter });
+    changed = true;
+  });
+  if (changed && match.details.amended) server.store.posts.touch({ kind: 'match', subjectId: matchId }, server.now());
+}
+
+/** Applies one event, and writes down what it did to each skill. Sets every member that it concerns in the book. */
+export function applyEvent(server: Server, pool: Pool, book: Book, event: RatingEvent): void {
+  const { change, memberId } = event;
+  if (change.kind === 'result') applyGame(server, pool, book, change.matchId, event.at);
+  else if (memberId !== null) {
+    const before = book.get(memberId);
+    const after = event.undone ? before : applyChange(before, change, book.model?.scale);
+    book.set(memberId, after);
+    const role = change.kind === 'import' ? undefined : change.role;
+    const skillBefore = skillIn(before, role) ?? null;
+    const skillAfter = after === before ? null : (skillIn(after, role) ?? null);
+    if (skillBefore !== event.skillBefore || skillAfter !== event.skillAfter) {
+      server.store.ratingEvents.setEffect(event, skillBefore, skillAfter);
+    }
+  }
+}
+
+type NewEvent = Pick<RatingEvent, 'change'> &
+  Partial<Pick<RatingEvent, 'memberId' | 'actorId' | 'reason' | 'changeId'>>;
+
+/** The only way that ratings change. Call it inside a transaction. */
+export function recordEvents(server: Server, pool: Pool, events: Iterable<NewEvent>): void {
+  const { pools, ratingEvents, standings } = server.store;
+  const { model } = pools.ensure(pool);
+  const book: Book = {
+    model,
+    get: (memberId) => standings.get(pool.id, memberId),
+    set: (memberId, standing) => standings.save(pool.id, memberId, standing),
+  };
+  const blank = { memberId: null, actorId: null, reason: null, changeId: null, skillBefore: null, skillAfter: null };
+  for (const event of events) {
+    const saved = ratingEvents.add({ ...blank, ...event, poolId: pool.id, at: server.now(), undone: false });
+    applyEvent(server, pool, book, saved);
+  }
+  if (book.model !== model) pools.update(pool.id, { model: book.model });
+}

@@ -1,0 +1,84 @@
+// After a correction to the past, a pool's ratings are worked out again from its first event. The replay runs in
+// short slices between other work. Events that arrive meanwhile join the end of the log, where the replay meets them.
+// The pool is marked until the last slice, so a crash only starts the replay over.
+import { setImmediate as yieldToOthers } from 'node:timers/promises';
+import type { Standing } from '../../ratings/standing.js';
+import type { Pool } from '../../store/tables/pools.js';
+import type { Server } from '../server.js';
+import { applyEvent, type Book } from './apply-event.js';
+
+const SLICE_MS = 8;
+const ROWS_A_STEP = 10;
+
+class Replay implements Book {
+  model: Book['model'] = null;
+  readonly #standings = new Map<string, Standing | undefined>();
+  readonly #unsaved = new Set<string>();
+  #lastEventId = 0;
+
+  constructor(
+    private readonly server: Server,
+    readonly pool: Pool,
+  ) {}
+
+  get(memberId: string): Standing | undefined {
+    return this.#standings.get(memberId);
+  }
+
+  set(memberId: string, standing: Standing | undefined): void {
+    this.#standings.set(memberId, standing);
+    this.#unsaved.add(memberId);
+  }
+
+  runSlice(): void {
+    const { ratingEvents, standings, pools } = this.server.store;
+    const stopAt = performance.now() + SLICE_MS;
+    for (;;) {
+      const events = ratingEvents.after(this.pool.id, this.#lastEventId, ROWS_A_STEP);
+      if (events.length === 0) break;
+      for (const event of events) {
+        applyEvent(this.server, this.pool, this, event);
+        this.#lastEventId = event.id;
+      }
+      if (performance.now() > stopAt) return;
+    }
+    for (const memberId of this.#unsaved) {
+      standings.save(this.pool.id, memberId, this.get(memberId));
+      this.#unsaved.delete(memberId);
+      if (performance.now() > stopAt) return;
+    }
+    pools.update(this.pool.id, { model: this.model, replaysOwed: 0 });
+  }
+}
+
+export class Replays {
+  readonly #running = new Map<string, Promise<void>>();
+  #stopped = false;
+
+  /** Resolves when the pool's ratings reflect every correction. */
+  catchUp(server: Server, poolId: string): Promise<void> {
+    const key = `${server.id}/${poolId}`;
+    const running = this.#running.get(key) ?? this.#replay(server, poolId).finally(() => this.#running.delete(key));
+    this.#running.set(key, running);
+    return running;
+  }
+
+  async stop(): Promise<void> {
+    this.#stopped = true;
+    await Promise.allSettled(this.#running.values());
+  }
+
+  async #replay(server: Server, poolId: string): Promise<void> {
+    let replay: Replay | undefined;
+    while (!this.#stopped) {
+      const pool = server.store.pools.get(poolId);
+      if (!pool?.replaysOwed) return;
+      // A further correction may lie behind the point reached.
+      const current = replay?.pool.replaysOwed === pool.replaysOwed ? replay : new Replay(server, pool);
+      server.store.bookkeeping(() => current.runSlice());
+      if (!server.store.pools.get(poolId)?.replaysOwed) return;
+      replay = current;
+      await yieldToOthers();
+    }
+  }
+}

@@ -1,0 +1,17 @@
+// Messages made here are plain text, and are escaped whole before Discord sees them. These marks are the only way to
+// put a live mention or time in one. They are control characters, which are stripped from everything that users send.
+const mark = (tag: string) => `\u0002${tag}\u0003`;
+
+export const refer = {
+  member: (id: string) => mark(`@${id}`),
+  members: (ids: readonly string[]) => new Intl.ListFormat('en-GB').format(ids.map(refer.member)),
+  role: (id: string) => mark(`@&${id}`),
+  channel: (id: string) => mark(`#${id}`),
+  time: (at: number) => mark(`t:${Math.floor(at / 1000)}:f`),
+  relativeTime: (at: number) => mark(`t:${Math.floor(at / 1000)}:R`),
+};
+
+/** Alternately plain text and the tag inside a mark. */
+export const splitAtMarks = (text: string): string[] => text.split(new RegExp(mark('([@#t][\\w&:-]+)')));
+
+export const withoutMarks = (text: string): string => text.replace(/\p{Cc}+/gu, ' ');

@@ -1,0 +1,62 @@
+// Reading and writing files, in a worker thread. Those that need the database open it for themselves, read-only.
+import { InputError } from '../../input-error.js';
+import { readRoster } from '../../rosters/read-roster.js';
+import type { RosterOptions, RosterQuestion, RosterReading } from '../../rosters/roster.js';
+import { countOf } from '../../rosters/words.js';
+import { openForReading } from '../../store/open-database.js';
+import { type ServerStore, serverStore } from '../../store/server-store.js';
+import type { Member } from '../../store/tables/members.js';
+import type { Pool } from '../../store/tables/pools.js';
+import { exportFiles, type NamedFile } from '../ratings/export.js';
+import { type ImportPlan, planImport } from '../ratings/import-plan.js';
+
+interface RosterFile {
+  bytes: Uint8Array;
+  options: RosterOptions;
+}
+
+interface InServer {
+  databasePath: string;
+  guildId: string;
+  pool: Pool;
+}
+
+function reading<Result>({ databasePath, guildId }: InServer, work: (store: ServerStore) => Result): Result {
+  const sql = openForReading(databasePath);
+  try {
+    // One snapshot, however long the reading takes.
+    return sql.sqlite.transaction(() => work(serverStore(sql, guildId)))();
+  } finally {
+    sql.sqlite.close();
+  }
+}
+
+export async function readPlayers({ bytes, options, most }: RosterFile & { most: number }): Promise<RosterReading> {
+  const read = await readRoster(bytes, options);
+  if (read.kind === 'question' || read.roster.players.length <= most) return read;
+  throw new InputError(
+    `That file has ${countOf(read.roster.players.length, 'player')}, and I post teams for at most ` +
+      `${countOf(most, 'player')}. Split it, or run "rhobot balance FILE" on a computer, which has no such limit.`,
+  );
+}
+
+/** The game that a file is for, and the first names in it that have no id. */
+export async function surveyImport({ bytes, options, most }: RosterFile & { most: number }) {
+  const read = await readRoster(bytes, options);
+  if (read.kind === 'question') return read;
+  const withoutId = read.roster.players.filter(({ discordId }) => !discordId).slice(0, most);
+  const names = withoutId.map(({ name, aliases = [] }) => [name, ...aliases]);
+  return { kind: 'survey' as const, game: read.roster.preset.id, names };
+}
+
+export async function previewImport(
+  input: RosterFile & InServer & { found: Member[] },
+): Promise<ImportPlan | RosterQuestion> {
+  const read = await readRoster(input.bytes, input.options);
+  if (read.kind === 'question') return read;
+  return reading(input, (store) => planImport(store, input.pool, read.roster, input.found));
+}
+
+export function exportPool(input: InServer): { files: NamedFile[]; ratings: number; games: number; cutShort: boolean } {
+  return reading(input, (store) => exportFiles(store, input.pool));
+}

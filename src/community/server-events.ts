@@ -1,0 +1,75 @@
+// What the bot does when Discord says that something has happened to a server.
+import { abandonCheck, startCheckClock } from './matches/ready-check.js';
+import { expireMatch } from './matches/results.js';
+import { clearTrouble, noteTrouble } from './queues/trouble.js';
+import { wakeQueue } from './queues/wake.js';
+import type { Server } from './server.js';
+
+/** The bot has started, been added again, or come through an outage. Nobody could click while it was away. */
+export function serverReturned(server: Server): void {
+  const { store } = server;
+  const checks = store.matches.open().filter((match) => match.state === 'checking' && match.deadline !== null);
+  const wasRemoved = store.settings.get().removedAt !== null;
+  const queues = store.queues.all().filter((queue) => wasRemoved || queue.settings.voiceChannelId);
+  if (!wasRemoved && checks.length + queues.length === 0) return;
+  store.bookkeeping(() => {
+    if (wasRemoved) store.settings.update({ removedAt: null });
+    for (const match of checks) startCheckClock(server, match);
+    for (const queue of queues) wakeQueue(server, queue.id);
+  });
+}
+
+function endGames(server: Server, inChannel?: string): void {
+  for (const match of server.store.matches.open()) {
+    if (match.channelId !== (inChannel ?? match.channelId) || match.state === 'disputed') continue;
+    const seen = server.store.posts.get({ kind: 'match', subjectId: match.id })?.announced;
+    if (seen) expireMatch(server, match);
+    else abandonCheck(server, match, 'channel-gone');
+  }
+}
+
+/** Everything stops. Ratings, history and settings stay for a grace period, in case the bot is added again. */
+export function serverRemoved(server: Server): void {
+  const { store } = server;
+  if (store.settings.get().removedAt !== null) return;
+  store.transaction(() => {
+    endGames(server);
+    for (const { id } of store.queues.all()) {
+      for (const { memberId } of store.entries.inQueue(id)) store.entries.remove(id, memberId);
+      store.queues.update(id, { dueAt: null });
+    }
+    store.posts.dropOwed();
+    store.settings.update({ removedAt: server.now() });
+  });
+}
+
+export function channelDeleted(server: Server, channelId: string): void {
+  const { store } = server;
+  store.transaction(() => {
+    if (store.settings.get().logChannelId === channelId) store.settings.update({ logChannelId: null });
+    endGames(server, channelId);
+    for (const queue of store.queues.all()) {
+      if (queue.channelId === channelId) noteTrouble(server, queue, 'channel-gone');
+      if (queue.settings.voiceChannelId !== channelId) continue;
+      store.queues.update(queue.id, { settings: { ...queue.settings, voiceChannelId: undefined } });
+      const text = `The voice channel of "${queue.name}" was deleted, so everyone who is waiting now counts.`;
+      store.posts.addNotice(queue.channelId, { text }, server.now());
+      wakeQueue(server, queue.id);
+    }
+  });
+}
+
+export function permissionsChanged(server: Server, canPostIn: (channelId: string) => boolean): void {
+  for (const queue of server.store.queues.all()) {
+    if (queue.trouble?.cause === 'no-permission' && canPostIn(queue.channelId)) {
+      server.store.transaction(() => clearTrouble(server, queue));
+    }
+  }
+}
+
+export function voiceChanged(server: Server, memberId: string, channelIds: (string | null)[]): void {
+  for (const { queueId } of server.store.entries.ofMember(memberId)) {
+    const watched = server.store.queues.get(queueId)?.settings.voiceChannelId;
+    if (watched && channelIds.includes(watched)) server.store.bookkeeping(() => wakeQueue(server, queueId));
+  }
+}

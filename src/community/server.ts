@@ -1,0 +1,27 @@
+import type { ServerStore } from '../store/server-store.js';
+import type { Member } from '../store/tables/members.js';
+import type { Replays } from './ratings/replays.js';
+import type { Searches } from './searches/searches.js';
+
+/** One Discord server, as the rules of the community see it. */
+export interface Server {
+  id: string;
+  store: ServerStore;
+  searches: Searches;
+  replays: Replays;
+  now(): number;
+  /** The people in a voice channel, bots left out. */
+  inVoice(channelId: string): string[];
+}
+
+export type Access = 'everyone' | 'organiser' | 'moderator' | 'manager';
+
+/** The member who is acting. */
+export interface Actor extends Member {
+  may(access: Access): boolean;
+}
+
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;

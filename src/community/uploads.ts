@@ -1,0 +1,20 @@
+import { InputError } from '../input-error.js';
+import type { Upload } from '../store/tables/uploads.js';
+import { type Actor, HOUR, type Server } from './server.js';
+
+export const UPLOAD_LIFE = HOUR;
+
+export function keepUpload(server: Server, actor: Actor, request: unknown, bytes: Uint8Array): Upload {
+  return server.store.transaction(() =>
+    server.store.uploads.add({ memberId: actor.id, createdAt: server.now(), request, bytes }),
+  );
+}
+
+export function ownUpload(server: Server, actor: Actor, id: number): Upload {
+  const upload = server.store.uploads.get(id);
+  if (!upload || upload.createdAt + UPLOAD_LIFE < server.now()) {
+    throw new InputError('That file has been dealt with, or has waited over an hour. Send it again to start afresh.');
+  }
+  if (upload.memberId !== actor.id) throw new InputError('Only the member who sent that file can answer for it.');
+  return upload;
+}
