@@ -1,0 +1,26 @@
+import { Client, GatewayIntentBits, type GuildMember, Options } from 'discord.js';
+import { SECOND } from '../community/server.js';
+import type { Shards } from '../store/shards.js';
+
+const isNeeded = (member: GuildMember) => member.id === member.client.user?.id || member.voice.channelId !== null;
+
+export function createClient({ apiUrl, shards }: { apiUrl?: string; shards: Shards }): Client {
+  return new Client({
+    intents: [GatewayIntentBits.Guilds, GatewayIntentBits.GuildVoiceStates],
+    shards: shards.ids,
+    shardCount: shards.count,
+    allowedMentions: { parse: [] },
+    rest: {
+      ...(apiUrl && { api: apiUrl }),
+      // A long wait is better spent in the database, where it survives a restart and counts towards giving up.
+      rejectOnRateLimit: ({ route, retryAfter }) => route.startsWith('/channels') && retryAfter > 10 * SECOND,
+    },
+    // Interactions carry their own members, so only those in voice are worth remembering.
+    makeCache: Options.cacheWithLimits({ MessageManager: 0, GuildEmojiManager: 0, GuildStickerManager: 0 }),
+    sweepers: {
+      ...Options.DefaultSweeperSettings,
+      guildMembers: { interval: 60, filter: () => (member) => !isNeeded(member) },
+      users: { interval: 60, filter: () => (user) => user.id !== user.client.user?.id },
+    },
+  });
+}

@@ -1,0 +1,86 @@
+import type { REST } from 'discord.js';
+import type { Logger } from 'pino';
+import { SECOND, type Server } from '../../community/server.js';
+import type { Agenda, DuePost } from '../../store/agenda.js';
+import type { PostKind } from '../../store/tables/posts.js';
+import { Throttle } from '../throttle.js';
+import { type Delivery, deliver } from './deliver.js';
+
+export interface OutboxOptions {
+  agenda: Agenda;
+  rest: REST;
+  now(): number;
+  /** Undefined while Discord has the server down. */
+  serverOf(guildId: string): Server | undefined;
+  log: Logger;
+  onDelivery?(kind: PostKind, delivery: Delivery): void;
+}
+
+const POLL_MS = 100;
+const REST_AFTER_FAULT = 5 * SECOND;
+const URGENT: PostKind[] = ['ready', 'match', 'balance'];
+const ROUTINE: PostKind[] = ['notice', 'panel'];
+
+/**
+ * Sends the posts that the database says are owed. A channel gets one at a time, in order, and channels do not wait
+ * for each other. Notices and panels share 20 of Discord's 50 requests a second, so that they never delay a game.
+ */
+export class Outbox {
+  readonly #sending = new Map<string, Promise<void>>();
+  readonly #restUntil = new Map<string, number>();
+  readonly #routine = new Throttle(20, SECOND / 20);
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(private readonly options: OutboxOptions) {}
+
+  start(): void {
+    this.#timer = setInterval(() => this.#poll(), POLL_MS);
+  }
+
+  /** Resolves when nothing is due or being sent. */
+  async flush(): Promise<void> {
+    for (this.#poll(); this.#sending.size > 0; this.#poll()) await Promise.all(this.#sending.values());
+  }
+
+  /** Resolves when the sends under way have ended. The rest stay owed. */
+  async stop(): Promise<void> {
+    clearInterval(this.#timer);
+    this.#timer = undefined;
+    await Promise.all(this.#sending.values());
+  }
+
+  #poll(): void {
+    if (!this.#timer) return;
+    const { agenda, now, log } = this.options;
+    try {
+      for (const [guildId, until] of this.#restUntil) if (until <= now()) this.#restUntil.delete(guildId);
+      for (const kind of URGENT) for (const due of agenda.postsDue(kind, now())) this.#send(due, () => true);
+      const mayGo = () => this.#routine.take('', now()) === 0;
+      for (const kind of ROUTINE) for (const due of agenda.postsDue(kind, now())) if (!this.#send(due, mayGo)) return;
+    } catch (error) {
+      log.error({ err: error }, 'The posts that are owed could not be read');
+    }
+  }
+
+  /** Returns false if `mayGo` said no. */
+  #send(due: DuePost, mayGo: () => boolean): boolean {
+    const { serverOf, rest, log, now, onDelivery } = this.options;
+    if (this.#sending.has(due.channelId) || this.#restUntil.has(due.guildId)) return true;
+    const server = serverOf(due.guildId);
+    if (!server) return true;
+    if (!mayGo()) return false;
+    const sending = deliver(rest, server, due)
+      .then((delivery) => {
+        if (delivery.outcome !== 'sent') log.warn({ ...due, ...delivery }, 'A post did not reach Discord');
+        onDelivery?.(due.kind, delivery);
+      })
+      .catch((error: unknown) => {
+        // Most likely the database cannot be written, so the wait cannot be kept there.
+        this.#restUntil.set(due.guildId, now() + REST_AFTER_FAULT);
+        log.error({ ...due, err: error }, 'A post could not be recorded');
+      })
+      .finally(() => this.#sending.delete(due.channelId));
+    this.#sending.set(due.channelId, sending);
+    return true;
+  }
+}

@@ -1,0 +1,36 @@
+import { type Guild, OAuth2Scopes, PermissionFlagsBits, PermissionsBitField } from 'discord.js';
+
+export const TO_POST = {
+  'View Channel': PermissionFlagsBits.ViewChannel,
+  'Send Messages': PermissionFlagsBits.SendMessages,
+  'Embed Links': PermissionFlagsBits.EmbedLinks,
+};
+
+export const TO_MOVE = {
+  'View Channel': PermissionFlagsBits.ViewChannel,
+  Connect: PermissionFlagsBits.Connect,
+  'Move Members': PermissionFlagsBits.MoveMembers,
+};
+
+export const BOT_PERMISSIONS = { ...TO_POST, 'Attach Files': PermissionFlagsBits.AttachFiles, ...TO_MOVE };
+
+const IN_THREADS = { 'Send Messages in Threads': PermissionFlagsBits.SendMessagesInThreads };
+
+export function inviteLink(applicationId: string): string {
+  const query = new URLSearchParams({
+    client_id: applicationId,
+    scope: `${OAuth2Scopes.Bot} ${OAuth2Scopes.ApplicationsCommands}`,
+    permissions: new PermissionsBitField(Object.values({ ...BOT_PERMISSIONS, ...IN_THREADS })).bitfield.toString(),
+  });
+  return `https://discord.com/oauth2/authorize?${query}`;
+}
+
+/** The names of the permissions that the bot lacks in a channel. */
+export function missingIn(guild: Guild, channelId: string, needed: Record<string, bigint> = TO_POST): string[] {
+  const channel = guild.channels.cache.get(channelId);
+  const held = guild.members.me && channel?.permissionsFor(guild.members.me);
+  if (!held) return [];
+  const { 'Send Messages': _inChannels, ...others } = needed;
+  const here = channel?.isThread() ? { ...others, ...IN_THREADS } : needed;
+  return Object.entries(here).flatMap(([name, flag]) => (held.has(flag) ? [] : name));
+}

@@ -1,0 +1,60 @@
+import { splitAtMarks } from '../community/refer.js';
+import { HOUR, MINUTE } from '../community/server.js';
+import { isErased } from '../store/erased-id.js';
+
+/**
+ * Text that Discord will show as it was typed. discord.js's escapeMarkdown leaves mentions, links and some runs of
+ * underscores alone, so every character that can begin markup is escaped here instead.
+ */
+export function escapeText(text: string): string {
+  return text
+    .replace(/[\\*_~`|[\]<>@]|:(?=\/\/)/g, '\\$&')
+    .replace(/^(\s*)([#+-])/gm, '$1\\$2')
+    .replace(/^(\s*\d+)\.(?=\s)/gm, '$1\\.');
+}
+
+export const mention = (memberId: string): string => (isErased(memberId) ? '*(erased)*' : `<@${memberId}>`);
+
+/** A message from the community layer: plain text, but for the members, channels and times that it refers to. */
+export function showText(text: string): string {
+  const showTag = (tag: string) => (/^@[^&]/.test(tag) ? mention(tag.slice(1)) : `<${tag}>`);
+  return splitAtMarks(text)
+    .map((part, index) => (index % 2 === 0 ? escapeText(part) : showTag(part)))
+    .join('');
+}
+
+export const timestamp = (at: number, style: 'f' | 'R' | 'd' = 'f'): string => `<t:${Math.floor(at / 1000)}:${style}>`;
+
+export function clip(text: string, most: number): string {
+  if (text.length <= most) return text;
+  return `${text.slice(0, most - 1).replace(/[\uD800-\uDBFF]$/, '')}…`;
+}
+
+export function duration(ms: number): string {
+  const minutes = Math.floor(ms / MINUTE);
+  if (minutes < 1) return 'under a minute';
+  if (ms < HOUR) return `${minutes} min`;
+  return `${Math.floor(minutes / 60)} h${minutes % 60 ? ` ${minutes % 60} min` : ''}`;
+}
+
+/** Joins lines into texts of at most `most` characters. A line that is too long by itself is broken at a space. */
+export function packLines(lines: string[], most: number, separator = '\n'): string[] {
+  const texts: string[] = [];
+  for (const line of lines) {
+    const pieces =
+      line.length <= most
+        ? [line]
+        : packLines(
+            line.split(' ').map((word) => clip(word, most)),
+            most,
+            ' ',
+          );
+    for (const piece of pieces) {
+      const last = texts.at(-1);
+      if (last !== undefined && last.length + separator.length + piece.length <= most) {
+        texts[texts.length - 1] = last + separator + piece;
+      } else texts.push(piece);
+    }
+  }
+  return texts;
+}

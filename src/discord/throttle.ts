@@ -1,0 +1,24 @@
+/** Lets each key act `burst` times at once, and from then on once every `everyMs`. */
+export class Throttle {
+  /** When each key's allowance will be full again. Oldest use first. */
+  readonly #fullAt = new Map<string, number>();
+
+  constructor(
+    private readonly burst: number,
+    private readonly everyMs: number,
+  ) {}
+
+  /** Counts one action and returns 0, or returns how long the key must wait. */
+  take(key: string, now: number): number {
+    for (const [idle, at] of this.#fullAt) {
+      if (at > now) break;
+      this.#fullAt.delete(idle);
+    }
+    const fullAt = Math.max(this.#fullAt.get(key) ?? now, now) + this.everyMs;
+    const wait = fullAt - now - this.burst * this.everyMs;
+    if (wait > 0) return wait;
+    this.#fullAt.delete(key);
+    this.#fullAt.set(key, fullAt);
+    return 0;
+  }
+}

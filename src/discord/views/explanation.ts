@@ -1,0 +1,111 @@
+// Says in plain words how good the teams of a /balance are.
+import { averageOf } from '../../community/balance/change.js';
+import { allTeams } from '../../community/balance/draft.js';
+import { poolById, presetOf } from '../../community/pools.js';
+import type { Server } from '../../community/server.js';
+import type { Seat } from '../../matchmaking/types.js';
+import { roleLabel } from '../../rosters/roles.js';
+import { countOf } from '../../rosters/words.js';
+import type { Balance, Draft } from '../../store/tables/balances.js';
+import { escapeText } from '../text.js';
+import { lobbyName, seatViewer } from './balance.js';
+import { describeChance, roleMark, skillFormatter } from './teams.js';
+
+const totalOf = (seats: Seat[]) => seats.reduce((sum, { skill }) => sum + skill, 0);
+const rangeOf = (values: number[]) => Math.max(...values) - Math.min(...values);
+
+/** The sets of teams that should be level with each other. */
+const contestsOf = ({ arrangement: { games, teams } }: Draft): Seat[][][] =>
+  games.length > 0 ? games.map((game) => game.teams) : [teams];
+
+/** Uneven teams are levelled by their totals, so their gap is the gap in totals for each player of the larger. */
+const gapOf = (teams: Seat[][]) => rangeOf(teams.map(totalOf)) / Math.max(...teams.map((team) => team.length));
+
+function laneGaps(teams: Seat[][]): [string, number][] {
+  const roles = new Set(teams[0].flatMap(({ role }) => role ?? []));
+  return [...roles].map((role) => [
+    role,
+    rangeOf(teams.map((team) => averageOf(team.filter((seat) => seat.role === role)))),
+  ]);
+}
+
+function offRoleSeats(draft: Draft, teams: Seat[][]) {
+  return teams.flat().map(seatViewer(draft)).filter(roleMark);
+}
+
+/** What a change did, as lines of "before → after". */
+export function compareBalances(server: Server, before: Balance, after: Balance): string[] {
+  const show = skillFormatter(presetOf(poolById(server, after.poolId)), after.draft.players);
+  const both = (measure: (draft: Draft) => string | number) => `${measure(before.draft)} → **${measure(after.draft)}**`;
+  const worst = (measure: (teams: Seat[][]) => number[]) =>
+    both((draft) => show(Math.max(0, ...contestsOf(draft).flatMap(measure))));
+  const { games } = after.draft.arrangement;
+  const hasRoles = allTeams(after.draft.arrangement).some((team) => team[0].role);
+  return [
+    `${games.length > 1 ? 'Widest gap' : 'Gap'} between the teams, per player: ${worst((teams) => [gapOf(teams)])}`,
+    hasRoles && `Widest lane gap: ${worst((teams) => laneGaps(teams).map(([, gap]) => gap))}`,
+    hasRoles && `Off their first choice: ${both((draft) => offRoleSeats(draft, allTeams(draft.arrangement)).length)}`,
+    games.length === 1 && describeChance(after.draft.winChances[0]),
+  ].filter((line) => typeof line === 'string');
+}
+
+function proofLine({ arrangement, lastChange, style }: Draft): string {
+  if (lastChange === 'swap') return 'An organiser changed these teams by hand, so they may not be the best.';
+  if (lastChange === 'reroll') return 'These teams are a reroll: the best found that differ from those shown before.';
+  if (arrangement.optimal) return '**Proved best.** No other teams do better, with all of this weighed together.';
+  const checked =
+    style === 'lobbies' && arrangement.games.every((game) => game.optimal)
+      ? ' Each lobby is split as well as it can be.'
+      : '';
+  return `**Not proved best.** These are the best that the search found.${checked}`;
+}
+
+function weighedLine({ rules, players }: Draft): string {
+  const parties = players.flatMap(({ party }) => party ?? []);
+  const terms = [
+    'level teams',
+    'similar skills in a game',
+    rules.roles && rules.laneGap && 'close lanes',
+    rules.roles && rules.offRole && 'first-choice roles',
+    'spreading the strongest',
+    players.some(({ unrated }) => unrated) && 'spreading the unrated, who count as the middle skill',
+    rules.repeats?.length && 'new teammates',
+    new Set(parties).size < parties.length && 'keeping parties together',
+  ];
+  return `Weighed: ${terms.filter(Boolean).join('; ')}.`;
+}
+
+export function explainBalance(server: Server, { draft, poolId }: Balance): string[] {
+  const preset = presetOf(poolById(server, poolId));
+  const show = skillFormatter(preset, draft.players);
+  const label = (role: string) => escapeText(roleLabel(role, preset));
+  const contests = contestsOf(draft).flatMap((teams, index) => {
+    const averages = teams.map(averageOf);
+    const skills = teams.flat().map(({ skill }) => skill);
+    const lanes = laneGaps(teams).map(([role, gap]) => `${label(role)} ${show(gap)}`);
+    const offRole = offRoleSeats(draft, teams).map(
+      ({ who, role, wanted }) => `${who} (${label(role ?? '')}, wanted ${label(wanted[0])})`,
+    );
+    const isUneven = teams[0].length !== teams[1].length;
+    return [
+      lobbyName(draft, index) && `**${lobbyName(draft, index)}**`,
+      teams.length === 2
+        ? `Team averages: ${averages.map(show).join(' and ')}. Skills run from ${show(Math.min(...skills))} to ${show(Math.max(...skills))}.`
+        : `Team averages run from ${show(Math.min(...averages))} to ${show(Math.max(...averages))}.`,
+      isUneven &&
+        `The teams differ in size, so their totals were levelled: ${teams.map(totalOf).map(show).join(' and ')}.`,
+      lanes.length > 0 && `Lane gaps: ${lanes.join(', ')}.`,
+      lanes.length > 0 &&
+        (offRole.length > 0
+          ? `Off their first choice: ${offRole.join(', ')}.`
+          : 'Everyone has their first choice of role.'),
+    ];
+  });
+  const { bench } = draft.arrangement;
+  const benchLine =
+    bench.length > 0 &&
+    `${countOf(bench.length, 'player')} on the bench. Whoever sat out lately plays first, where roles allow.`;
+  return [proofLine(draft), ...contests, benchLine, weighedLine(draft)].filter(
+    (line) => typeof line === 'string' && line !== '',
+  ) as string[];
+}

@@ -1,0 +1,76 @@
+import { ComponentType } from 'discord.js';
+import { FATES, type ImportPlan } from '../../community/ratings/import-plan.js';
+import type { Server } from '../../community/server.js';
+import type { Roster, RosterQuestion } from '../../rosters/roster.js';
+import { countOf, quote } from '../../rosters/words.js';
+import type { Pool } from '../../store/tables/pools.js';
+import { button, controlId, row } from '../components.js';
+import { COLOURS, LIMITS, type Page, textPages } from '../page.js';
+import { clip, escapeText, packLines } from '../text.js';
+
+const ROWS_NAMED = 20;
+const LARGEST_REPORT = 9_000_000;
+
+export function questionPages(server: Server, { question, choices }: RosterQuestion, uploadId: number): Page[] {
+  const options = choices.map(({ label }, index) => ({
+    label: clip(label.trim() || '(blank)', 100),
+    value: String(index),
+  }));
+  const picker = { custom_id: controlId(server, 'file-answer', uploadId), placeholder: 'Choose one', options };
+  return textPages(question, row({ type: ComponentType.StringSelect, ...picker }));
+}
+
+/** How a file was read, for its sender. */
+export function readingNotes({ players, columnsUsed, notes, rejected }: Roster): string[] {
+  const more = (count: number, what: string) =>
+    count > ROWS_NAMED ? [`…and ${countOf(count - ROWS_NAMED, `more ${what}`)}.`] : [];
+  return [
+    `I read ${countOf(players.length, 'player')}.`,
+    ...columnsUsed,
+    ...notes.slice(0, ROWS_NAMED),
+    ...more(notes.length, 'note'),
+    ...rejected.slice(0, ROWS_NAMED).map(({ row: number, cause }) => `Row ${number} was left out: ${cause}`),
+    ...more(rejected.length, 'bad row'),
+  ];
+}
+
+export function importPreviewPages(
+  server: Server,
+  { pool, plan, fileName, uploadId }: { pool: Pool; plan: ImportPlan; fileName: string; uploadId?: number },
+): Page[] {
+  const { counts, samples } = plan;
+  const fit = (lines: string[], most: number) =>
+    packLines(
+      lines.map((line) => escapeText(clip(line, 200))),
+      most,
+    )[0];
+  const fields = FATES.filter((fate) => fate !== 'unchanged' && counts[fate] > 0).map((fate) => ({
+    name: `${fate[0].toUpperCase()}${fate.slice(1)}: ${counts[fate]}`,
+    value: fit(samples[fate], LIMITS.field - 200),
+  }));
+  const summary = [
+    FATES.map((fate) => `${counts[fate]} ${fate}`).join(', '),
+    uploadId ? 'Nothing changes until you confirm. The report has every row.' : 'There is nothing to change.',
+    ...(counts.unmatched > 0 ? ['To match a row for certain, give it a Discord ID column.'] : []),
+    '',
+    ...plan.notes,
+  ];
+  const embed = {
+    title: escapeText(`Import ${quote(fileName)} · ${pool.name}`),
+    description: fit(summary, 2000),
+    fields,
+    color: COLOURS.waiting,
+  };
+  const buttons = uploadId
+    ? row(
+        button(
+          `Import ${countOf(counts.new + counts.changed, 'rating')}`,
+          controlId(server, 'import', uploadId, 'yes'),
+          'Success',
+        ),
+        button('Cancel', controlId(server, 'import', uploadId, 'no')),
+      )
+    : [];
+  const files = plan.report.length <= LARGEST_REPORT ? [{ name: 'import-report.csv', data: plan.report }] : [];
+  return [{ embeds: [embed], components: buttons, files }];
+}

@@ -1,0 +1,81 @@
+import { teamsOf } from '../../community/matches/create.js';
+import { VERDICTS, verdictOf } from '../../community/matches/results.js';
+import { poolById, presetOf } from '../../community/pools.js';
+import type { Server } from '../../community/server.js';
+import { isErased } from '../../store/erased-id.js';
+import type { Match, MatchState } from '../../store/tables/matches.js';
+import type { MatchSeat, Verdict } from '../../store/tables/seats.js';
+import { button, controlId, row } from '../components.js';
+import { COLOURS, type Page, paginate } from '../page.js';
+import { escapeText, mention, timestamp } from '../text.js';
+import { describeChance, type SeatView, skillFormatter, teamBlocks } from './teams.js';
+
+const COLOUR: Record<MatchState, number> = {
+  checking: COLOURS.waiting,
+  live: COLOURS.neutral,
+  disputed: COLOURS.bad,
+  finished: COLOURS.good,
+  cancelled: COLOURS.over,
+  expired: COLOURS.over,
+  abandoned: COLOURS.over,
+};
+
+/** The state of a game in two or three words. */
+export function headline(match: Match): string {
+  const verdict = verdictOf(match);
+  if (verdict) return { ...VERDICTS, draw: 'Draw', cancel: 'Cancelled' }[verdict];
+  const states: Partial<Record<MatchState, string>> = { live: 'In play', disputed: 'Disputed', expired: 'No result' };
+  return states[match.state] ?? 'Not played';
+}
+
+function statusLines(match: Match, seats: MatchSeat[]): string[] {
+  const votes = seats.flatMap(({ team, vote }) => (vote ? `Team ${team + 1} reported: ${VERDICTS[vote]}.` : []));
+  if (match.state === 'live') return votes.map((vote) => `${vote} One of the other team must confirm it.`);
+  if (match.state === 'disputed') return [`**Disputed.** ${votes.join(' ')} A moderator will decide.`];
+  if (match.state === 'expired') return ['**No result** was agreed in time, so no rating changed.'];
+  return [`**${headline(match)}**${match.details.amended ? ' (corrected by a moderator)' : ''}`];
+}
+
+function seatView(seat: MatchSeat, match: Match): SeatView {
+  const { memberId, skillBefore, skillAfter } = seat;
+  const pingId = match.state === 'live' && !isErased(memberId) ? memberId : undefined;
+  const rated = skillBefore !== null && skillAfter !== null && { skill: skillAfter, change: skillAfter - skillBefore };
+  return { ...seat, who: mention(memberId), pingId, ...rated };
+}
+
+export function matchPages(server: Server, match: Match): Page[] {
+  const { details, state } = match;
+  const preset = presetOf(poolById(server, match.poolId));
+  const seats = server.store.seats.ofMatch(match.id);
+  const isOpen = state === 'live' || state === 'disputed';
+  const summary = [describeChance(details.winChance), details.optimal && 'best possible teams']
+    .filter(Boolean)
+    .join(' · ');
+  const heading = {
+    title: `Game ${match.id} · ${escapeText(details.title)}`,
+    description: [...statusLines(match, seats), summary].join('\n'),
+    color: COLOUR[state],
+    footer: state === 'live' ? { text: 'When it ends, one player from each team presses the result.' } : undefined,
+  };
+  const teams = teamsOf(seats).map((team, index) => ({
+    name: `Team ${index + 1}`,
+    seats: team.map((seat) => seatView(seat, match)),
+  }));
+  const report = (verdict: Verdict) => controlId(server, 'result', match.id, verdict, details.substitutions ?? 0);
+  const buttons = row(
+    button('Team 1 won', report('first'), 'Primary'),
+    button('Team 2 won', report('second'), 'Primary'),
+    button('Draw', report('draw')),
+    button('Cancel', report('cancel'), 'Danger'),
+  );
+  return paginate(teamBlocks(heading, teams, preset, skillFormatter(preset, seats)), isOpen ? buttons : []);
+}
+
+/** One line of a list of games. With `memberId`, it says how the game went for them. */
+export function matchLine(server: Server, match: Match, memberId?: string): string {
+  const seat = memberId ? server.store.seats.ofMatch(match.id).find((one) => one.memberId === memberId) : undefined;
+  const decided = match.outcome === 'first' || match.outcome === 'second';
+  const result =
+    seat && decided ? ((match.outcome === 'first') === (seat.team === 0) ? 'Won' : 'Lost') : headline(match);
+  return `**Game ${match.id}** · ${result} · ${escapeText(match.details.title)} · ${timestamp(match.createdAt, 'R')}`;
+}

@@ -1,0 +1,87 @@
+import { ComponentType } from 'discord.js';
+import { rolesWithin } from '../../community/players.js';
+import { poolOfQueue, presetOf } from '../../community/pools.js';
+import { explainWait, presentEntries } from '../../community/queues/status.js';
+import type { Server } from '../../community/server.js';
+import { skillIn } from '../../ratings/standing.js';
+import type { Preset } from '../../rosters/presets.js';
+import { roleLabel } from '../../rosters/roles.js';
+import { formatSkill } from '../../rosters/skills.js';
+import type { Entry } from '../../store/tables/entries.js';
+import type { Queue } from '../../store/tables/queues.js';
+import { button, controlId, row } from '../components.js';
+import { type Block, COLOURS, LIMITS, listBlocks, type Page } from '../page.js';
+import { clip, duration, escapeText, mention, packLines, showText } from '../text.js';
+
+/** The value of the picker's "any role", which no role's own name can be. */
+export const ANY_ROLE = '*';
+const NAMES_ON_PANEL = 25;
+const NAMES_IN_LIST = 300;
+
+export const rolesInWords = (roles: string[], preset: Preset): string =>
+  roles.map((role) => roleLabel(role, preset)).join(', ') || 'any role';
+
+function titleOf({ name, settings }: Queue, waiting: number): string {
+  return `${escapeText(name)} · ${settings.teamSize}v${settings.teamSize} · ${waiting} waiting`;
+}
+
+function entryLines(server: Server, queue: Queue, waiting: Entry[], most: number, withWait: boolean): string[] {
+  const preset = presetOf(poolOfQueue(server, queue));
+  const present = new Set(presentEntries(server, queue, waiting));
+  const lines = waiting.slice(0, most).map((entry) => {
+    const skill = skillIn(server.store.standings.get(queue.poolId, entry.memberId));
+    const parts = [
+      `${mention(entry.memberId)} ${skill === undefined ? '*unrated*' : formatSkill(skill, preset)}`,
+      queue.settings.roles && escapeText(clip(rolesInWords(rolesWithin(queue.settings, entry.roles), preset), 60)),
+      withWait && duration(server.now() - entry.joinedAt),
+      !present.has(entry) && '*not in voice*',
+    ];
+    return parts.filter(Boolean).join(' · ');
+  });
+  return waiting.length > most ? [...lines, `…and ${waiting.length - most} more.`] : lines;
+}
+
+function queueLines(server: Server, queue: Queue, waiting: Entry[], most: number, withWait: boolean): string[] {
+  const entries = entryLines(server, queue, waiting, most, withWait);
+  return [...explainWait(server, queue, waiting).map(showText), ...(entries.length > 0 ? ['', ...entries] : [])];
+}
+
+export function queueListBlocks(server: Server, queue: Queue): Block[] {
+  const waiting = server.store.entries.waiting(queue.id);
+  const checks = server.store.matches
+    .open()
+    .filter((match) => match.state === 'checking' && match.queueId === queue.id);
+  const note = checks.length > 0 ? ['A ready check is under way. Its players are not listed here.'] : [];
+  return listBlocks(titleOf(queue, waiting.length), [
+    ...note,
+    ...queueLines(server, queue, waiting, NAMES_IN_LIST, true),
+  ]);
+}
+
+export function panelPages(server: Server, queue: Queue): Page[] {
+  const waiting = server.store.entries.waiting(queue.id);
+  const preset = presetOf(poolOfQueue(server, queue));
+  const [description] = packLines(queueLines(server, queue, waiting, NAMES_ON_PANEL, false), LIMITS.description);
+  const roles = Object.keys(queue.settings.roles ?? {}).map((role) => ({
+    label: roleLabel(role, preset),
+    value: role,
+  }));
+  const components = [
+    ...row(
+      button('Join', controlId(server, 'join', queue.id), 'Success'),
+      button('Leave', controlId(server, 'leave', queue.id)),
+    ),
+    ...row(
+      roles.length > 0 && {
+        type: ComponentType.StringSelect,
+        custom_id: controlId(server, 'roles', queue.id),
+        placeholder: 'Pick your roles, favourite first',
+        min_values: 1,
+        max_values: roles.length + 1,
+        options: [...roles, { label: 'Any role', value: ANY_ROLE }],
+      },
+    ),
+  ];
+  const color = queue.paused || queue.trouble ? COLOURS.over : COLOURS.waiting;
+  return [{ embeds: [{ title: titleOf(queue, waiting.length), description, color }], components }];
+}

@@ -1,0 +1,90 @@
+import type { Guild } from 'discord.js';
+import { poolOfQueue, presetOf } from '../../community/pools.js';
+import { hasOwnRatings } from '../../community/queues/manage.js';
+import { maxWaitOf } from '../../community/queues/settings.js';
+import { describeFailure } from '../../community/queues/trouble.js';
+import { MINUTE, type Server } from '../../community/server.js';
+import { formatSeats } from '../../rosters/roles.js';
+import { listOf } from '../../rosters/words.js';
+import type { Queue, Tuning } from '../../store/tables/queues.js';
+import type { ServerSettings } from '../../store/tables/settings.js';
+import { type Block, listBlocks } from '../page.js';
+import { missingIn } from '../permissions.js';
+import { duration, escapeText, showText, timestamp } from '../text.js';
+
+/** How much a term counts, as a multiple of its default weight. */
+export const STRENGTHS = { off: 0, low: 0.5, normal: 1, high: 3 };
+
+const TUNING_NAMES: Record<keyof Tuning, string> = {
+  offRole: 'first-choice roles',
+  laneGap: 'close lanes',
+  variety: 'variety',
+  alpha: 'alpha',
+  p: 'p',
+  q: 'q',
+  beta: 'beta',
+};
+
+function tuningInWords(tuning: Tuning): string {
+  const terms = (Object.keys(TUNING_NAMES) as (keyof Tuning)[]).flatMap((key) => {
+    const name = TUNING_NAMES[key];
+    const strength =
+      name !== key || key === 'variety'
+        ? Object.entries(STRENGTHS).find(([, value]) => value === tuning[key])
+        : undefined;
+    return tuning[key] === undefined ? [] : `${name} ${strength?.[0] ?? tuning[key]}`;
+  });
+  return terms.join(', ');
+}
+
+export function permissionWarning(guild: Guild, channelId: string): string[] {
+  const missing = missingIn(guild, channelId);
+  return missing.length > 0 ? [`⚠️ I cannot post in <#${channelId}> until I have **${listOf(missing)}** there.`] : [];
+}
+
+function timingLine({ settings, nextRunAt }: Queue): string {
+  const { schedule, floor } = settings;
+  if (schedule && nextRunAt) {
+    const next = `${timestamp(nextRunAt)} (${timestamp(nextRunAt, 'R')})`;
+    return `scheduled, ${escapeText(`${schedule.text} ${schedule.timeZone}`)}. Next run: ${next}`;
+  }
+  if (!floor) return 'rolling, as soon as there are players for one';
+  return `rolling, with a quality floor (${floor}) that is gone after ${duration(maxWaitOf(settings) * MINUTE)} of waiting`;
+}
+
+export function queueSettingsBlocks(server: Server, guild: Guild, queue: Queue): Block[] {
+  const { settings, trouble } = queue;
+  const preset = presetOf(poolOfQueue(server, queue));
+  const after = (minutes: number) => `after ${duration(minutes * MINUTE)}`;
+  const facts = {
+    Game: `${preset.name}, ${settings.teamSize}v${settings.teamSize}, in <#${queue.channelId}>`,
+    Roles: escapeText(formatSeats(settings.roles, preset)),
+    Games: queue.paused ? 'paused by a moderator' : timingLine(queue),
+    Counts: settings.voiceChannelId && `only members in <#${settings.voiceChannelId}>`,
+    'Fills short roles':
+      settings.fillAfterMinutes && (settings.schedule ? 'at each run' : after(settings.fillAfterMinutes)),
+    'Ready check': settings.readySeconds ? `${settings.readySeconds} seconds` : 'off',
+    'Idle entries expire': settings.idleMinutes ? after(settings.idleMinutes) : 'never',
+    'Unreported games expire': after(settings.gameMinutes),
+    Ratings: hasOwnRatings(queue) ? "this queue's own" : `the server's ${preset.name} ratings`,
+    Weights: tuningInWords(settings.tuning),
+  };
+  const lines = Object.entries(facts).flatMap(([name, value]) => (value ? `**${name}:** ${value}` : []));
+  const warnings = permissionWarning(guild, queue.channelId);
+  if (trouble && warnings.length === 0)
+    warnings.push(`⚠️ Games cannot be posted: ${showText(describeFailure(trouble.cause, queue.channelId))}`);
+  return listBlocks(escapeText(queue.name), [...warnings, ...lines]);
+}
+
+export function serverSettingsBlocks(
+  guild: Guild,
+  { organiserRoleId, moderatorRoleId, logChannelId }: ServerSettings,
+): Block[] {
+  const orRole = (id: string | null) => (id === null ? '' : `, or ${id === guild.id ? 'everyone' : `<@&${id}>`}`);
+  return listBlocks('This server', [
+    ...(logChannelId ? permissionWarning(guild, logChannelId) : []),
+    `**Organisers:** members with Move Members${orRole(organiserRoleId)}`,
+    `**Moderators:** members with Timeout Members or Manage Server${orRole(moderatorRoleId)}`,
+    `**Log channel:** ${logChannelId ? `<#${logChannelId}>` : 'none'}`,
+  ]);
+}

@@ -1,0 +1,86 @@
+// Teams as embeds. Lines are short and fields inline, so teams stand side by side on a desktop and stack on a phone.
+import type { APIEmbed, APIEmbedField } from 'discord.js';
+import { averageOf } from '../../community/balance/change.js';
+import { inferScale, type Preset } from '../../rosters/presets.js';
+import { roleLabel } from '../../rosters/roles.js';
+import { formatSkill } from '../../rosters/skills.js';
+import { type Block, LIMITS } from '../page.js';
+import { escapeText } from '../text.js';
+
+export interface SeatView {
+  /** Markdown: a mention, or an escaped name. */
+  who: string;
+  pingId?: string;
+  role?: string | null;
+  wanted: string[];
+  skill: number;
+  unrated: boolean;
+  change?: number;
+}
+
+export interface TeamView {
+  name: string;
+  seats: SeatView[];
+}
+
+export type ShowSkill = (skill: number) => string;
+
+/** With as many decimals as tell these players apart. */
+export function skillFormatter(preset: Preset, seats: { skill: number }[]): ShowSkill {
+  const scale = inferScale(
+    preset,
+    seats.map(({ skill }) => skill),
+  );
+  return (skill) => formatSkill(skill, preset, scale);
+}
+
+export function signed(change: number, show: ShowSkill): string {
+  return `${change < 0 && show(-change) !== '0' ? '−' : '+'}${show(Math.abs(change))}`;
+}
+
+/** How the seat departs from what its player asked for, if it does. */
+export function roleMark({ role, wanted }: Pick<SeatView, 'role' | 'wanted'>): string | undefined {
+  if (!role || wanted.length === 0 || wanted[0] === role) return undefined;
+  return wanted.includes(role) ? 'off role' : 'filled';
+}
+
+export function describeChance(firstTeam: number): string {
+  const percent = Math.min(99, Math.max(1, Math.round(100 * firstTeam)));
+  return `Win chance ${percent}% – ${100 - percent}%`;
+}
+
+function seatLine(seat: SeatView, preset: Preset, show: ShowSkill): string {
+  const role = seat.role ? `**${escapeText(roleLabel(seat.role, preset))}** ` : '';
+  if (seat.change !== undefined) return `${role}${seat.who} ${show(seat.skill)} (${signed(seat.change, show)})`;
+  const marks = [seat.unrated && 'unrated', roleMark(seat)].filter(Boolean).join(', ');
+  return `${role}${seat.who} ${show(seat.skill)}${marks && ` *${marks}*`}`;
+}
+
+/** One or two teams under a heading. Teams too large for a field carry on, row for row, in further embeds. */
+export function teamBlocks(heading: APIEmbed, teams: TeamView[], preset: Preset, show: ShowSkill): Block[] {
+  const lines = teams.map(({ seats }) => seats.map((seat) => seatLine(seat, preset, show)));
+  const rows = Math.max(...lines.map((team) => team.length));
+  const fits = (from: number, to: number) =>
+    lines.every((team) => team.slice(from, to).join('\n').length <= LIMITS.field);
+  const blocks: Block[] = [];
+  for (let from = 0, to = 1; from < rows; from = to++) {
+    while (to < rows && fits(from, to + 1)) to++;
+    const fields = teams.map(
+      ({ name, seats }, team): APIEmbedField => ({
+        name: from === 0 ? `${name} · avg ${show(averageOf(seats))}` : `${name}, continued`,
+        value: lines[team].slice(from, to).join('\n'),
+        inline: true,
+      }),
+    );
+    const { footer, ...top } = heading;
+    blocks.push({
+      embed: {
+        ...(from === 0 ? top : { color: top.color }),
+        fields: fields.filter(({ value }) => value),
+        ...(to >= rows && { footer }),
+      },
+      pingIds: teams.flatMap(({ seats }) => seats.slice(from, to).flatMap(({ pingId }) => pingId ?? [])),
+    });
+  }
+  return blocks;
+}
