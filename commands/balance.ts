@@ -1,0 +1,145 @@
+import { type BalanceChoices, MOST_BALANCED } from '../src/community/balance/create.js';
+import { poolOfQueue } from '../src/community/pools.js';
+import { presentEntries } from '../src/community/queues/status.js';
+import { refer } from '../src/community/refer.js';
+import { memberOf } from '../src/discord/access.js';
+import type { Command, CommandCall } from '../src/discord/command.js';
+import { download } from '../src/discord/download.js';
+import { fetchPerson } from '../src/discord/find-members.js';
+import { peopleInVoice } from '../src/discord/voice.js';
+import { InputError } from '../src/input-error.js';
+import { quote } from '../src/rosters/words.js';
+import type { Member } from '../src/store/tables/members.js';
+import type { Queue } from '../src/store/tables/queues.js';
+import { balanceFile, postTeams, queueFor } from './shared/balancing.js';
+import {
+  choiceOption,
+  gameOption,
+  poolOf,
+  queueOf,
+  slashCommand,
+  suggestGame,
+  suggestQueue,
+  textOption,
+  wholeOf,
+} from './shared/options.js';
+import { fileBasics } from './shared/roster-files.js';
+import { seatsOption, teamSizeOption, voiceOption } from './shared/setup-options.js';
+
+const MENTION = /<@!?(\d{1,20})>|\b(\d{17,20})\b(?!>)/g;
+const STYLES = { lobbies: 'Lobbies by level (the default)', 'even-teams': 'Even teams, for a tournament' };
+const OBJECTIVES = {
+  worst: 'Make the worst game as good as it can be (the default)',
+  total: 'Make the games best on average',
+  unhappiness: 'Keep each player near the best game that they could have had',
+};
+
+function choicesOf(call: CommandCall): BalanceChoices {
+  const objective = call.text('objective');
+  return {
+    teamSize: wholeOf(call, 'team_size'),
+    roles: call.text('roles'),
+    style: call.text('style') === 'even-teams' ? 'even-teams' : 'lobbies',
+    objective: objective === 'total' || objective === 'unhappiness' ? objective : 'worst',
+  };
+}
+
+async function mentioned(
+  { options, guild }: CommandCall,
+  text: string,
+): Promise<{ people: Member[]; notes: string[] }> {
+  const stray = text
+    .replace(MENTION, ' ')
+    .split(/[\s,;]+/)
+    .find((word) => word !== '' && !/^(and|&|\+)$/i.test(word));
+  if (stray) {
+    const what = stray.startsWith('<@&')
+      ? 'I cannot see who has a role'
+      : `${quote(stray)} is not a mention of a member`;
+    throw new InputError(`${what}. Type @ and pick each player from the list, as in players: @first @second.`);
+  }
+  const ids = [...new Set([...text.matchAll(MENTION)].map((match) => match[1] ?? match[2]))].slice(0, MOST_BALANCED);
+  const found = await Promise.all(
+    ids.map((id) => {
+      const member = options.resolved?.members?.get(id);
+      return member ? (member.user.bot ? undefined : memberOf(member.user, member)) : fetchPerson(guild, id);
+    }),
+  );
+  const skipped = ids.filter((_, index) => !found[index]);
+  const notes = skipped.length > 0 ? [`Left out, as bots or not in this server: ${refer.members(skipped)}.`] : [];
+  return { people: found.filter((member) => member !== undefined), notes };
+}
+
+function balanceQueue(call: CommandCall, queue: Queue) {
+  const { server } = call;
+  const people = presentEntries(server, queue).map(({ memberId: id, roles }) => ({
+    id,
+    roles,
+    name: server.store.members.get(id)?.name ?? id,
+  }));
+  const pool = call.text('game') === undefined ? poolOfQueue(server, queue) : poolOf(call);
+  const lender = pool.id === queue.poolId ? queue : queueFor(call, pool.id);
+  const notes =
+    people.length < 2 ? [`I looked in the queue ${quote(queue.name)}. You can also give voice, players or file.`] : [];
+  return postTeams(call, { ...choicesOf(call), pool, queue: lender, people, fromFile: false }, notes);
+}
+
+async function run(call: CommandCall) {
+  const { server, guild, actor, options, text } = call;
+  const named = text('queue') === undefined ? undefined : queueOf(call);
+  const [file, players, chosenVoice] = [
+    options.getAttachment('file'),
+    text('players'),
+    options.getChannel('voice')?.id,
+  ];
+  if (file) {
+    if (players || chosenVoice)
+      throw new InputError('A file lists all the players. Leave out voice and players, or the file.');
+    const basics = { ...fileBasics(call, file.name), ...(named && { poolId: named.poolId }) };
+    return balanceFile(
+      call,
+      { ...basics, purpose: 'balance', choices: choicesOf(call), queueId: named?.id },
+      await download(file),
+    );
+  }
+
+  const voiceId = chosenVoice ?? (players || named ? undefined : guild.voiceStates.cache.get(actor.id)?.channelId);
+  if (!voiceId && !players) {
+    if (server.store.queues.all().length > 0) return balanceQueue(call, named ?? queueOf(call));
+    throw new InputError(
+      'Say who is playing: join a voice channel, or give voice, a file, or players: @first @second.',
+    );
+  }
+  const pool = named && text('game') === undefined ? poolOfQueue(server, named) : poolOf(call);
+  const listed = players ? await mentioned(call, players) : { people: [], notes: [] };
+  const everyone = new Map(
+    [...(voiceId ? peopleInVoice(guild, voiceId) : []), ...listed.people].map((one) => [one.id, one]),
+  );
+  const people = [...everyone.values()].map(({ id, name }) => ({
+    id,
+    name,
+    roles: server.store.roleChoices.get(pool.id, id),
+  }));
+  if (voiceId && people.length < 2)
+    listed.notes.push(`I looked in ${refer.channel(voiceId)}. You can also give players, queue or file.`);
+  const queue = named?.poolId === pool.id ? named : queueFor(call, pool.id);
+  return postTeams(call, { ...choicesOf(call), pool, queue, people, fromFile: false }, listed.notes);
+}
+
+export const balance: Command = {
+  access: 'organiser',
+  public: true,
+  definition: slashCommand('balance', 'Make fair teams from your voice channel, a list, a queue or a file', 'organiser')
+    .addChannelOption(voiceOption('Everyone in this voice channel. By default, the one that you are in'))
+    .addStringOption(textOption('players', 'These members: @first @second …', { most: 6000 }))
+    .addStringOption(gameOption)
+    .addIntegerOption(teamSizeOption)
+    .addStringOption(textOption('queue', 'Everyone waiting in this queue', { suggest: true }))
+    .addAttachmentOption((option) => option.setName('file').setDescription('A sign-up sheet: CSV, TSV, xlsx or JSON'))
+    .addStringOption(choiceOption('style', 'Games between players of a level, or equally strong teams', STYLES))
+    .addStringOption(seatsOption)
+    .addStringOption(choiceOption('objective', 'What to aim for when there are several lobbies', OBJECTIVES))
+    .addStringOption(textOption('skill_column', "The file's column of skills, if I pick the wrong one")),
+  handlers: { run },
+  suggestions: { game: suggestGame, queue: suggestQueue },
+};

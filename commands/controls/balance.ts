@@ -1,0 +1,56 @@
+import { fillBalance, rerollBalance, unevenBalance } from '../../src/community/balance/change.js';
+import { allTeams, balanceById, openBalance } from '../../src/community/balance/draft.js';
+import { startBalance } from '../../src/community/balance/start.js';
+import { type Control, type ControlCall, say, show } from '../../src/discord/command.js';
+import { seatViewer } from '../../src/discord/views/balance.js';
+import { compareBalances, explainBalance } from '../../src/discord/views/explanation.js';
+import { roleMark } from '../../src/discord/views/teams.js';
+import { countOf, listOf } from '../../src/rosters/words.js';
+import { whole } from './arguments.js';
+
+export const forOrganisers = (run: Control['run']): Control => ({ access: 'organiser', run });
+
+export const openedBy = ({ server, args }: ControlCall) => openBalance(server, whole(args[0]), whole(args[1]));
+
+async function reroll(call: ControlCall) {
+  const before = openedBy(call);
+  const after = await rerollBalance(call.server, before);
+  return show(['Rerolled. The post shows the new teams.', ...compareBalances(call.server, before, after)]);
+}
+
+async function fill(call: ControlCall) {
+  const { draft } = await fillBalance(call.server, call.actor, openedBy(call));
+  const moved = allTeams(draft.arrangement)
+    .flat()
+    .map(seatViewer(draft))
+    .filter((seat) => roleMark(seat) === 'filled');
+  return show([
+    `The roles are filled, with ${countOf(moved.length, 'player')} off their list: ${moved.map(({ who }) => who).join(', ')}.`,
+  ]);
+}
+
+async function uneven(call: ControlCall) {
+  const { draft } = await unevenBalance(call.server, openedBy(call));
+  const roles = draft.rules.roles ? ' That game has no set roles.' : '';
+  return say(
+    `Everyone plays. The team totals are as level as they can be, so the smaller team has stronger players.${roles}`,
+  );
+}
+
+function start(call: ControlCall) {
+  const numbers = startBalance(call.server, openedBy(call)).map(String);
+  return say(
+    `Started ${numbers.length > 1 ? 'games' : 'game'} ${listOf(numbers)}. Results are reported on the new posts, and rate the players.`,
+  );
+}
+
+export const balanceControls = {
+  reroll: forOrganisers(reroll),
+  fill: forOrganisers(fill),
+  uneven: forOrganisers(uneven),
+  start: forOrganisers(start),
+  why: {
+    access: 'everyone',
+    run: ({ server, args }) => show(explainBalance(server, balanceById(server, whole(args[0])))),
+  } satisfies Control,
+};

@@ -1,0 +1,76 @@
+import { ComponentType, TextInputStyle } from 'discord.js';
+import { rolesWithin } from '../../src/community/players.js';
+import { poolOfQueue, presetOf } from '../../src/community/pools.js';
+import { queueById } from '../../src/community/queues/find-queue.js';
+import { refuseIfClosed } from '../../src/community/queues/membership.js';
+import { chooseRoles } from '../../src/community/ratings/own-skill.js';
+import { type Control, type ControlCall, type Reply, say } from '../../src/discord/command.js';
+import { controlId } from '../../src/discord/components.js';
+import { clip } from '../../src/discord/text.js';
+import { ANY_ROLE, rolesInWords } from '../../src/discord/views/queue.js';
+import { skillExample } from '../../src/rosters/skills.js';
+import type { Queue } from '../../src/store/tables/queues.js';
+import { join, leave } from '../shared/joining.js';
+import { outOfDate, whole } from './arguments.js';
+
+const queueOf = ({ server, args }: ControlCall) => queueById(server, whole(args[0]));
+
+function skillForm({ server }: ControlCall, queue: Queue): Reply {
+  const preset = presetOf(poolOfQueue(server, queue));
+  const input = {
+    type: ComponentType.TextInput,
+    custom_id: 'skill',
+    label: 'Your skill (leave blank if you do not know)',
+    placeholder: `Such as ${skillExample(preset)}`,
+    style: TextInputStyle.Short,
+    required: false,
+    max_length: 50,
+  } as const;
+  const form = { custom_id: controlId(server, 'first-skill', queue.id), title: clip(`Join ${queue.name}`, 45) };
+  return { modal: { ...form, components: [{ type: ComponentType.ActionRow, components: [input] }] } };
+}
+
+function joinOrAsk(call: ControlCall): Reply {
+  const { server, actor } = call;
+  const queue = queueOf(call);
+  refuseIfClosed(server, queue, actor.id);
+  const isKnown =
+    server.store.standings.get(queue.poolId, actor.id) || server.store.skillSkips.has(queue.poolId, actor.id);
+  return isKnown ? join(call, queue, {}) : skillForm(call, queue);
+}
+
+function joinWithSkill(call: ControlCall): Reply {
+  const queue = queueOf(call);
+  const skill = call.values[0] || undefined;
+  return call.server.store.transaction(() => {
+    if (!skill) call.server.store.skillSkips.add(queue.poolId, call.actor.id);
+    return join(call, queue, { skill });
+  });
+}
+
+function pickRoles(call: ControlCall): Reply {
+  const { server, actor, values } = call;
+  const queue = queueOf(call);
+  const pool = poolOfQueue(server, queue);
+  const picked = rolesWithin(queue.settings, values);
+  if (picked.length === 0 && !values.includes(ANY_ROLE)) throw outOfDate();
+  const fallbacks = picked.length > 0 && values.includes(ANY_ROLE) ? Object.keys(queue.settings.roles ?? {}) : [];
+  const roles = [...new Set([...picked, ...fallbacks])];
+  chooseRoles(server, pool, actor, roles);
+  const next = server.store.entries.get(queue.id, actor.id) ? 'You keep your place.' : 'Press Join to queue.';
+  const order = roles.length > 1 ? ', best first' : '';
+  return say(`Your roles${order}: ${rolesInWords(roles, presetOf(pool))}. ${next}`);
+}
+
+const forEveryone = (run: Control['run']): Control => ({ access: 'everyone', run });
+
+export const panelControls = {
+  join: forEveryone(joinOrAsk),
+  'first-skill': forEveryone(joinWithSkill),
+  leave: forEveryone((call) => leave(call, queueOf(call))),
+  roles: forEveryone(pickRoles),
+  finished: forEveryone((call) => ({
+    ...join(call, queueOf(call), { finishedMatchId: whole(call.args[1]) }),
+    as: 'replace',
+  })),
+};

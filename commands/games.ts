@@ -1,0 +1,24 @@
+import { matchById } from '../src/community/matches/lifecycle.js';
+import type { Command, CommandCall } from '../src/discord/command.js';
+import { gamesPages } from '../src/discord/views/lists.js';
+import { matchPages } from '../src/discord/views/match.js';
+import { InputError } from '../src/input-error.js';
+import { memberOption, slashCommand, wholeOf, wholeOption } from './shared/options.js';
+
+function run(call: CommandCall) {
+  const number = wholeOf(call, 'number');
+  if (number === undefined) return { pages: gamesPages(call.server, call.options.getUser('member')?.id, 1) };
+  const match = matchById(call.server, number);
+  // Seeing the teams first would let a player decline a game that they expect to lose.
+  if (match.state === 'checking')
+    throw new InputError(`Game ${number} is in its ready check. Its teams show when that ends.`);
+  return { pages: matchPages(call.server, match).map((page) => ({ ...page, content: '', pingIds: [] })) };
+}
+
+export const games: Command = {
+  access: 'everyone',
+  definition: slashCommand('games', 'See recent games, or one game with its result buttons', 'everyone')
+    .addUserOption(memberOption('Only their games', { required: false }))
+    .addIntegerOption(wholeOption('number', 'Show this game', 1)),
+  handlers: { run },
+};

@@ -1,0 +1,60 @@
+import type { Access } from '../src/community/server.js';
+import type { Command } from '../src/discord/command.js';
+import { COLOURS } from '../src/discord/page.js';
+import { slashCommand } from './shared/options.js';
+
+const SECTIONS: { name: string; access: Access; lines: string[] }[] = [
+  {
+    name: 'Playing',
+    access: 'everyone',
+    lines: [
+      '`/queue join` with your rank and roles, such as `Plat 4` and `mid, jgl`. Both are remembered.',
+      '`/queue list` shows who waits and what the next game needs; `/queue leave` takes you out.',
+      '`/skill` gives your skill without queueing, or your skill in one role.',
+      '`/party invite` keeps a friend on your team.',
+      'After a game, one player from each team presses the result on its post.',
+      '`/profile`, `/leaderboard` and `/games` show how it is going.',
+      '`/privacy` shows or erases your data.',
+    ],
+  },
+  {
+    name: 'Organisers',
+    access: 'organiser',
+    lines: [
+      '`/balance` makes teams from your voice channel, mentions, a queue or a sign-up sheet. It needs no setup.',
+      '`/substitute` replaces a player in a live game.',
+      "An organiser's press of a result stands by itself.",
+    ],
+  },
+  {
+    name: 'Moderators',
+    access: 'moderator',
+    lines: [
+      '`/rating` sets, adjusts, imports and exports ratings, shows their history, and undoes changes.',
+      '`/mod` corrects results, bans, clears or pauses a queue, keeps members apart, and shows the log.',
+    ],
+  },
+  {
+    name: 'Setting up (Manage Server)',
+    access: 'manager',
+    lines: [
+      '`/setup create` opens a queue in this channel.',
+      '`/setup edit` adds a schedule, a ready check or a quality floor.',
+      '`/setup server` names the staff roles and a log channel.',
+    ],
+  },
+];
+
+export const help: Command = {
+  access: 'everyone',
+  definition: slashCommand('help', 'See what Rhobot does', 'everyone'),
+  handlers: {
+    run: ({ actor }) => {
+      const fields = SECTIONS.map(({ name, access, lines }) => ({
+        name,
+        value: actor.may(access) ? lines.join('\n') : lines[0],
+      }));
+      return { pages: [{ embeds: [{ title: 'Rhobot makes fair teams', fields, color: COLOURS.neutral }] }] };
+    },
+  },
+};

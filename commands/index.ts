@@ -1,0 +1,49 @@
+import type { Command, Controls } from '../src/discord/command.js';
+import { balance } from './balance.js';
+import { balanceControls } from './controls/balance.js';
+import { confirmationControls } from './controls/confirmations.js';
+import { fileControls } from './controls/files.js';
+import { matchControls } from './controls/match.js';
+import { pagerControls } from './controls/pagers.js';
+import { panelControls } from './controls/panel.js';
+import { swapControls } from './controls/swap.js';
+import { voiceControls } from './controls/voice.js';
+import { games } from './games.js';
+import { help } from './help.js';
+import { leaderboard } from './leaderboard.js';
+import { mod } from './mod.js';
+import { party } from './party.js';
+import { privacy } from './privacy.js';
+import { profile } from './profile.js';
+import { queue } from './queue.js';
+import { rating } from './rating.js';
+import { setup } from './setup.js';
+import { skill } from './skill.js';
+import { substitute } from './substitute.js';
+
+export const commands: Command[] = [
+  queue,
+  skill,
+  party,
+  profile,
+  leaderboard,
+  games,
+  privacy,
+  help,
+  balance,
+  substitute,
+  rating,
+  mod,
+  setup,
+];
+
+export const controls: Controls = {
+  ...panelControls,
+  ...matchControls,
+  ...balanceControls,
+  ...swapControls,
+  ...voiceControls,
+  ...fileControls,
+  ...confirmationControls,
+  ...pagerControls,
+};

@@ -1,0 +1,65 @@
+import { adoptReply, type BalanceRequest, createBalance, MOST_BALANCED } from '../../src/community/balance/create.js';
+import { guestId } from '../../src/community/balance/draft.js';
+import { poolById, presetOf } from '../../src/community/pools.js';
+import type { Answer, Call } from '../../src/discord/command.js';
+import { textPages } from '../../src/discord/page.js';
+import { missingIn } from '../../src/discord/permissions.js';
+import { balancePages } from '../../src/discord/views/balance.js';
+import { readingNotes } from '../../src/discord/views/files.js';
+import { InputError } from '../../src/input-error.js';
+import { parseSeats } from '../../src/rosters/roles.js';
+import { listOf } from '../../src/rosters/words.js';
+import type { Queue } from '../../src/store/tables/queues.js';
+import { ask, type BalanceFile, rosterOptions } from './roster-files.js';
+
+/** The queue whose size, roles and weights suit a pool: this channel's if it can be. */
+export function queueFor({ server, channelId }: Call, poolId: string): Queue | undefined {
+  const queues = server.store.queues.all().filter((queue) => queue.poolId === poolId);
+  return queues.find((queue) => queue.channelId === channelId) ?? queues[0];
+}
+
+export async function postTeams(
+  call: Call,
+  request: Omit<BalanceRequest, 'channelId'>,
+  notes: string[],
+): Promise<Answer> {
+  const { server, actor, guild, channelId } = call;
+  const { balance, privateNotes } = await createBalance(server, actor, { ...request, channelId }).catch(
+    (error: unknown) => {
+      // Who was left out is often why there are too few.
+      throw error instanceof InputError ? new InputError([error.message, ...notes].join('\n')) : error;
+    },
+  );
+  const missing = missingIn(guild, channelId);
+  const warning =
+    missing.length > 0 ? [`The buttons cannot change this post until I have ${listOf(missing)} here.`] : [];
+  const aside = [...notes, ...privateNotes, ...warning];
+  return {
+    as: 'public',
+    pages: balancePages(server, balance),
+    aside: aside.length > 0 ? textPages(aside.join('\n')) : [],
+    onSent: (messageIds) => adoptReply(server, balance, messageIds),
+  };
+}
+
+export async function balanceFile(call: Call, request: BalanceFile, bytes: Uint8Array): Promise<Answer> {
+  const { server } = call;
+  const options = rosterOptions(call, request);
+  const { roles } = request.choices;
+  const asked =
+    roles === undefined ? undefined : parseSeats(roles, presetOf(poolById(server, request.poolId ?? 'custom')));
+  const file = {
+    bytes,
+    options: { ...options, seats: (options.preset && asked) ?? options.seats },
+    most: MOST_BALANCED,
+  };
+  const read = await server.searches.run('readPlayers', file);
+  if (read.kind === 'question') return ask(call, request, bytes, read);
+
+  const pool = poolById(server, request.poolId ?? read.roster.preset.id);
+  const queue = request.queueId === undefined ? queueFor(call, pool.id) : server.store.queues.get(request.queueId);
+  const people = read.roster.players.map(({ discordId, name, skill, roles, roleSkills, party }) => {
+    return { id: discordId ?? guestId(name), name, skill, roles, roleSkills, party: party && `file:${party}` };
+  });
+  return postTeams(call, { ...request.choices, pool, queue, people, fromFile: true }, readingNotes(read.roster));
+}

@@ -1,0 +1,61 @@
+import { rolesWithin } from '../../src/community/players.js';
+import { poolOfQueue, presetOf } from '../../src/community/pools.js';
+import { queueById } from '../../src/community/queues/find-queue.js';
+import { type Joining, joinQueue, leaveQueues } from '../../src/community/queues/membership.js';
+import { explainWait } from '../../src/community/queues/status.js';
+import { refer } from '../../src/community/refer.js';
+import { type Answer, type Call, say } from '../../src/discord/command.js';
+import { button, controlId, row } from '../../src/discord/components.js';
+import { rolesInWords } from '../../src/discord/views/queue.js';
+import { skillInWords } from '../../src/discord/views/ratings.js';
+import { InputError } from '../../src/input-error.js';
+import { skillIn } from '../../src/ratings/standing.js';
+import { skillExample } from '../../src/rosters/skills.js';
+import { listOf, quote } from '../../src/rosters/words.js';
+import type { Queue } from '../../src/store/tables/queues.js';
+
+export const SKILL_IS_SETTLED = 'A moderator or a result has rated you, so the skill that you gave does not count.';
+
+function stillPlaying({ server }: Call, queue: Queue, { match }: Required<Pick<Joining, 'match'>>): Answer {
+  if (match.state === 'checking')
+    return say(`You are in a ready check. Answer it in ${refer.channel(match.channelId)}.`);
+  return say(
+    `You are still in game ${match.id}, in ${refer.channel(match.channelId)}. Report its result on its post, or if it ` +
+      'is over for you, press the button. The game can still be reported afterwards.',
+    row(button('I have finished: join the queue', controlId(server, 'finished', queue.id, match.id), 'Primary')),
+  );
+}
+
+function partyNote({ server, actor }: Call, queue: Queue): string | false {
+  const missing = server.store.parties.membersWith(actor.id).filter((id) => !server.store.entries.get(queue.id, id));
+  return (
+    missing.length > 0 && `Not here yet from your party: ${refer.members(missing)}. A game can start without them.`
+  );
+}
+
+export function join(call: Call, queue: Queue, typed: Parameters<typeof joinQueue>[3]): Answer {
+  const { server, actor } = call;
+  const { outcome, match, skillIgnored, rolesIgnored } = joinQueue(server, queue, actor, typed);
+  if (match) return stillPlaying(call, queue, { match });
+
+  const preset = presetOf(poolOfQueue(server, queue));
+  const skill = skillIn(server.store.standings.get(queue.poolId, actor.id));
+  const roles = rolesWithin(queue.settings, server.store.entries.get(queue.id, actor.id)?.roles);
+  const as = queue.settings.roles ? ` Roles: ${rolesInWords(roles, preset)}.` : '';
+  const lines = [
+    `${outcome === 'joined' ? 'You joined' : 'You keep your place in'} ${quote(queue.name)}. Skill: ${skillInWords(skill, preset)}.${as}`,
+    skill === undefined &&
+      `You count as the middle skill until you give yours, as in /queue join skill: ${skillExample(preset)}.`,
+    skillIgnored && SKILL_IS_SETTLED,
+    rolesIgnored && 'This queue has no roles, so yours were not needed.',
+    partyNote(call, queue),
+    ...explainWait(server, queueById(server, queue.id)),
+  ];
+  return say(lines.filter(Boolean).join('\n'));
+}
+
+export function leave({ server, actor }: Call, only: Queue | undefined): Answer {
+  const left = leaveQueues(server, actor.id, only);
+  if (left.length === 0) throw new InputError(`You are not waiting in ${only ? quote(only.name) : 'any queue'}.`);
+  return say(`You left ${listOf(left.map(({ name }) => quote(name)))}.`);
+}

@@ -1,0 +1,26 @@
+import { substitute as putIn } from '../src/community/matches/substitute.js';
+import type { Command } from '../src/discord/command.js';
+import { withHeading } from '../src/discord/page.js';
+import { matchPages } from '../src/discord/views/match.js';
+import { memberOption, personOf, slashCommand } from './shared/options.js';
+
+export const substitute: Command = {
+  access: 'organiser',
+  definition: slashCommand('substitute', 'Replace a player in a live game', 'organiser')
+    .addUserOption(memberOption('The player who leaves', { name: 'out' }))
+    .addUserOption(memberOption('The member who takes their place', { name: 'in' }))
+    .addBooleanOption((option) =>
+      option.setName('rebalance').setDescription('Make the teams again with the new player'),
+    ),
+  handlers: {
+    run: async (call) => {
+      const rebalance = call.options.getBoolean('rebalance') ?? false;
+      const match = await putIn(call.server, call.actor, {
+        outId: personOf(call, 'out').id,
+        incoming: personOf(call, 'in'),
+        rebalance,
+      });
+      return { pages: withHeading('Done. The post now shows:', matchPages(call.server, match)) };
+    },
+  },
+};
