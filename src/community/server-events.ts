@@ -1,4 +1,5 @@
 // What the bot does when Discord says that something has happened to a server.
+import { isKnown } from './matches/lifecycle.js';
 import { abandonCheck, startCheckClock } from './matches/ready-check.js';
 import { expireMatch } from './matches/results.js';
 import { clearTrouble, noteTrouble } from './queues/trouble.js';
@@ -22,8 +23,7 @@ export function serverReturned(server: Server): void {
 function endGames(server: Server, inChannel?: string): void {
   for (const match of server.store.matches.open()) {
     if (match.channelId !== (inChannel ?? match.channelId) || match.state === 'disputed') continue;
-    const seen = server.store.posts.get({ kind: 'match', subjectId: match.id })?.announced;
-    if (seen) expireMatch(server, match);
+    if (isKnown(server, match)) expireMatch(server, match);
     else abandonCheck(server, match, 'channel-gone');
   }
 }
@@ -59,9 +59,13 @@ export function channelDeleted(server: Server, channelId: string): void {
   });
 }
 
+/** Tries once more whatever was given up on in the channels that are now open to the bot. */
 export function permissionsChanged(server: Server, canPostIn: (channelId: string) => boolean): void {
+  for (const post of server.store.posts.behind()) {
+    if (canPostIn(post.channelId)) server.store.bookkeeping(() => server.store.posts.touch(post, server.now()));
+  }
   for (const queue of server.store.queues.all()) {
-    if (queue.trouble?.cause === 'no-permission' && canPostIn(queue.channelId)) {
+    if (queue.trouble && canPostIn(queue.channelId)) {
       server.store.transaction(() => clearTrouble(server, queue));
     }
   }

@@ -1,8 +1,10 @@
 import {
   type ChatInputCommandInteraction,
+  DiscordAPIError,
   type MessageComponentInteraction,
   MessageFlags,
   type ModalSubmitInteraction,
+  RESTJSONErrorCodes,
 } from 'discord.js';
 import type { Answer, Reply } from './command.js';
 import { bodyOf, type Page } from './page.js';
@@ -19,6 +21,22 @@ function optionsOf(page: Page) {
 
 const flagsFor = (isPublic: boolean) => (isPublic ? undefined : (MessageFlags.Ephemeral as const));
 
+/** When Discord's answer to a first response is lost, discord.js repeats it and is told that it has been made. */
+async function firstResponse(response: Promise<unknown>): Promise<void> {
+  try {
+    await response;
+  } catch (error) {
+    const wasMade = RESTJSONErrorCodes.InteractionHasAlreadyBeenAcknowledged;
+    if (!(error instanceof DiscordAPIError && error.code === wasMade)) throw error;
+  }
+}
+
+async function defer(interaction: Answerable, isPublic: boolean): Promise<void> {
+  await firstResponse(interaction.deferReply({ flags: flagsFor(isPublic) }));
+  interaction.deferred = true;
+  interaction.ephemeral = !isPublic;
+}
+
 /** Sends the first message of an answer, and returns its id if that is known. */
 async function sendFirst(interaction: Answerable, { pages, as, onSent }: Answer): Promise<string | undefined> {
   const options = optionsOf(pages[0]);
@@ -33,10 +51,12 @@ async function sendFirst(interaction: Answerable, { pages, as, onSent }: Answer)
     as === 'replace' &&
     (interaction.isMessageComponent() || (interaction.isModalSubmit() && interaction.isFromMessage()))
   ) {
-    await interaction.update({ ...options, attachments: [] });
+    await firstResponse(interaction.update({ ...options, attachments: [] }));
+    interaction.replied = true;
     return undefined;
   }
-  await interaction.reply({ ...options, flags });
+  await firstResponse(interaction.reply({ ...options, flags }));
+  interaction.replied = true;
   return onSent && (await interaction.fetchReply()).id;
 }
 
@@ -44,7 +64,7 @@ async function sendFirst(interaction: Answerable, { pages, as, onSent }: Answer)
 export async function respond(interaction: Answerable, work: Promise<Reply>, deferPublicly: boolean): Promise<void> {
   let deferral: Promise<unknown> | undefined;
   const timer = setTimeout(() => {
-    deferral = interaction.deferReply({ flags: flagsFor(deferPublicly) });
+    deferral = defer(interaction, deferPublicly);
     // It is awaited below, perhaps much later.
     deferral.catch(() => undefined);
   }, DEFER_AFTER_MS);
@@ -53,7 +73,7 @@ export async function respond(interaction: Answerable, work: Promise<Reply>, def
   await deferral;
 
   if ('modal' in reply) {
-    if (!interaction.isModalSubmit()) await interaction.showModal(reply.modal);
+    if (!interaction.isModalSubmit()) await firstResponse(interaction.showModal(reply.modal));
     return;
   }
   const messageIds: string[] = [];
@@ -64,7 +84,8 @@ export async function respond(interaction: Answerable, work: Promise<Reply>, def
       messageIds.push((await interaction.followUp({ ...optionsOf(page), flags: flagsFor(reply.as === 'public') })).id);
     }
   } finally {
-    reply.onSent?.(messageIds);
+    // A message that could not be sent has an empty id.
+    reply.onSent?.(reply.pages.map((_page, index) => messageIds[index] ?? ''));
   }
   for (const page of reply.aside ?? []) await interaction.followUp({ ...optionsOf(page), flags: flagsFor(false) });
 }

@@ -1,5 +1,6 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import type { Agenda } from '../../store/agenda.js';
+import type { Match } from '../../store/tables/matches.js';
 import { timeOutCheck } from '../matches/ready-check.js';
 import { expireMatch } from '../matches/results.js';
 import type { Server } from '../server.js';
@@ -13,11 +14,12 @@ export interface MatcherOptions {
   onError(error: unknown, guildId: string): void;
 }
 
-function runTimers(server: Server): void {
-  for (const match of server.store.matches.open()) {
-    if (match.deadline === null || match.deadline > server.now()) continue;
-    server.store.transaction(() => (match.state === 'checking' ? timeOutCheck : expireMatch)(server, match));
-  }
+function runTimer(server: Server, match: Match): void {
+  if (match.deadline === null || match.deadline > server.now()) return;
+  // After a long outage a game may still be waiting for its post, and its clock starts again with that.
+  const post = server.store.posts.get({ kind: 'match', subjectId: match.id });
+  if (post && !post.announced && post.dueAt !== null) return;
+  server.store.transaction(() => (match.state === 'checking' ? timeOutCheck : expireMatch)(server, match));
 }
 
 /**
@@ -56,7 +58,7 @@ export class Matcher {
 
   async #visit(server: Server): Promise<void> {
     await this.#attempt(server, async () => {
-      runTimers(server);
+      for (const match of server.store.matches.open()) runTimer(server, match);
       // One after another, because a member may be waiting in several.
       for (const { id, dueAt } of server.store.queues.all()) {
         if (dueAt !== null && dueAt <= server.now() && !this.#stopped)

@@ -14,15 +14,16 @@ import { isSameQueue, openRound, startGames, stillValid } from './round.js';
 const GRACE = 15 * MINUTE;
 /** Searches to make when players keep changing under them, before starting just the games that still stand. */
 const MOST_SEARCHES = 3;
+const BY_HAND = 'An organiser can make teams now with /balance queue.';
 
 /** Moving the next run on in the transaction that starts the games is what makes each run happen once. */
-function closeRun(server: Server, queue: Queue, schedule: Schedule, report: string[]): void {
+function closeRun(server: Server, queue: Queue, schedule: Schedule, report: string[], after = server.now()): void {
   const now = server.now();
-  const nextRunAt = nextRun(schedule, now);
+  const nextRunAt = nextRun(schedule, after);
   server.store.queues.update(queue.id, { nextRunAt, lastRunAt: now });
   refreshPanel(server, queue.id);
   if (report.length === 0) return;
-  const text = `${quote(queue.name)}: ${report.join(' ')} The next run is ${refer.time(nextRunAt)}.`;
+  const text = `${quote(queue.name)}: ${report.join(' ')} The next run is ${nextRunAt > now ? refer.time(nextRunAt) : 'now'}.`;
   server.store.posts.addNotice(queue.channelId, { text }, now);
 }
 
@@ -64,12 +65,16 @@ async function attemptRun(server: Server, queue: Queue, schedule: Schedule, last
 export async function runScheduled(server: Server, queue: Queue, schedule: Schedule): Promise<number> {
   const dueAt = queue.nextRunAt ?? 0;
   if (dueAt > server.now()) return dueAt;
-  if (queue.paused || server.now() - dueAt > GRACE) {
-    const why = queue.paused ? 'was skipped because the queue is paused' : 'was missed because I was offline';
-    const quiet =
-      queue.paused && !server.store.entries.waiting(queue.id).some((entry) => entry.activeAt > (queue.lastRunAt ?? 0));
-    const report = [`the run of ${refer.time(dueAt)} ${why}.`, 'An organiser can make teams now with /balance queue.'];
-    server.store.transaction(() => closeRun(server, queue, schedule, quiet ? [] : report));
+  if (queue.paused) {
+    const isNews = server.store.entries.waiting(queue.id).some(({ activeAt }) => activeAt > (queue.lastRunAt ?? 0));
+    const report = [`the run of ${refer.time(dueAt)} was skipped because the queue is paused.`, BY_HAND];
+    server.store.transaction(() => closeRun(server, queue, schedule, isNews ? report : []));
+  } else if (server.now() - dueAt > GRACE) {
+    // A later run that is not yet too late still takes place.
+    const tooLate = server.now() - GRACE;
+    const others = nextRun(schedule, dueAt) <= tooLate ? ', and so were those after it' : '';
+    const report = [`the run of ${refer.time(dueAt)} was missed because I was offline${others}.`, BY_HAND];
+    server.store.transaction(() => closeRun(server, queue, schedule, report, tooLate));
   } else {
     for (let search = 1; !(await attemptRun(server, queue, schedule, search === MOST_SEARCHES)); search++);
   }

@@ -26,6 +26,14 @@ export function liveGameOf(server: Server, memberId: string): { match: Match; se
   return seat && { match: matchById(server, seat.matchId), seat };
 }
 
+/** Whether a live game's players know of it. Acting on it shows that they do, even if Discord's answer was lost. */
+export function isKnown(server: Server, match: Match): boolean {
+  const { posts, seats } = server.store;
+  if (match.state !== 'live') return false;
+  if (posts.get({ kind: 'match', subjectId: match.id })?.announced || match.details.substitutions) return true;
+  return seats.ofMatch(match.id).some((seat) => seat.vote !== null || !seat.playing);
+}
+
 export function refreshPosts(server: Server, match: Match): void {
   for (const kind of ['match', 'ready'] as const) server.store.posts.touch({ kind, subjectId: match.id }, server.now());
 }

@@ -12,18 +12,25 @@ export function describeFailure(cause: PostFailure, channelId: string): string {
   return {
     'channel-gone': "the queue's channel was deleted. Move it with /setup edit channel.",
     'no-permission': `I need View Channel, Send Messages and Embed Links in ${refer.channel(channelId)}.`,
-    'discord-error': 'Discord is not answering. Everyone keeps their place.',
+    'discord-error': 'Discord did not take the last one. Everyone keeps their place. If no game starts, join again.',
   }[cause];
 }
 
 /** Holds the queue back, for twice as long each time, and after a few tries until somebody acts. */
 export function noteTrouble(server: Server, queue: Queue, cause: PostFailure): void {
-  const failures = (queue.trouble?.failures ?? 0) + 1;
+  const { trouble, nextRunAt } = queue;
+  // Games that were made together fail together, and count as one failure.
+  const isHeld = trouble !== null && (trouble.retryAt ?? Infinity) > server.now();
+  const failures = (trouble?.failures ?? 0) + (isHeld ? 0 : 1);
   const retries = cause !== 'channel-gone' && failures <= MOST_RETRIES;
   const retryAt = retries ? server.now() + FIRST_RETRY * 2 ** (failures - 1) : null;
-  server.store.queues.update(queue.id, { trouble: { cause, failures, retryAt } });
+  server.store.queues.update(queue.id, {
+    trouble: { cause, failures, retryAt },
+    // A scheduled run that nobody saw is made again, rather than next week.
+    nextRunAt: nextRunAt && Math.min(nextRunAt, retryAt ?? Infinity),
+  });
   wakeQueue(server, queue.id);
-  if (cause !== queue.trouble?.cause) {
+  if (cause !== trouble?.cause) {
     tellLogChannel(server, `${quote(queue.name)} cannot post games: ${describeFailure(cause, queue.channelId)}`);
   }
 }

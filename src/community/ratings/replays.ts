@@ -3,6 +3,7 @@
 // The pool is marked until the last slice, so a crash only starts the replay over.
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import type { Standing } from '../../ratings/standing.js';
+import { storageFault } from '../../store/connection.js';
 import type { Pool } from '../../store/tables/pools.js';
 import type { Server } from '../server.js';
 import { applyEvent, type Book } from './apply-event.js';
@@ -55,7 +56,10 @@ export class Replays {
   readonly #running = new Map<string, Promise<void>>();
   #stopped = false;
 
-  /** Resolves when the pool's ratings reflect every correction. */
+  /**
+   * Resolves when the pool's ratings reflect every correction, or when the database cannot be written. That is no
+   * failure of the correction, which is saved: the replay stays owed, and the matcher takes it up.
+   */
   catchUp(server: Server, poolId: string): Promise<void> {
     const key = `${server.id}/${poolId}`;
     const running = this.#running.get(key) ?? this.#replay(server, poolId).finally(() => this.#running.delete(key));
@@ -75,7 +79,12 @@ export class Replays {
       if (!pool?.replaysOwed) return;
       // A further correction may lie behind the point reached.
       const current = replay?.pool.replaysOwed === pool.replaysOwed ? replay : new Replay(server, pool);
-      server.store.bookkeeping(() => current.runSlice());
+      try {
+        server.store.bookkeeping(() => current.runSlice());
+      } catch (error) {
+        if (storageFault(error)) return;
+        throw error;
+      }
       if (!server.store.pools.get(poolId)?.replaysOwed) return;
       replay = current;
       await yieldToOthers();

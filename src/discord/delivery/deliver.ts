@@ -3,11 +3,12 @@
 import { type APIMessage, type REST, Routes } from 'discord.js';
 import { postAnnounced, postFailed } from '../../community/post-outcomes.js';
 import { SECOND, type Server } from '../../community/server.js';
+import { storageFault } from '../../store/connection.js';
 import { newNonce, type Post, type PostKey } from '../../store/tables/posts.js';
 import type { PostFailure } from '../../store/tables/queues.js';
 import { bodyOf, type Page } from '../page.js';
 import { pagesOfPost } from '../views/post.js';
-import { judgeFailure, needsNewMessage } from './failures.js';
+import { judgeFailure, MOST_STARTS, needsNewMessage } from './failures.js';
 
 export interface Delivery {
   outcome: 'sent' | 'will-retry' | 'given-up';
@@ -15,20 +16,16 @@ export interface Delivery {
   err?: unknown;
 }
 
-/** discord.js waits out short rate limits for as long as they keep coming, so each request has an end of its own. */
-const PATIENCE = 30 * SECOND;
-
-/** Marks a failure as Discord's or the network's, and not the database's. */
-class RequestFailed extends Error {}
-
-async function request<Result>(send: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
-  const signal = AbortSignal.timeout(PATIENCE);
-  try {
-    return await send(signal);
-  } catch (cause) {
-    throw new RequestFailed('A request failed', { cause });
-  }
+interface Line {
+  rest: REST;
+  /** Cuts the delivery short, and leaves the post owed. */
+  signal: AbortSignal;
+  /** The ids, by nonce, of messages that the database could not take. A full disk can outlast a nonce. */
+  unrecorded: Map<string, string>;
 }
+
+/** discord.js repeats a request that times out, and waits out rate limits, so each request has an end of its own. */
+const PATIENCE = 30 * SECOND;
 
 function wireBody(page: Page, ping: boolean) {
   const { allowedMentions, ...body } = bodyOf(page, ping);
@@ -37,10 +34,25 @@ function wireBody(page: Page, ping: boolean) {
 
 class Courier {
   constructor(
-    private readonly rest: REST,
+    private readonly line: Line,
     private readonly server: Server,
     private post: Post,
   ) {}
+
+  async #request(method: 'post' | 'patch' | 'delete', route: `/${string}`, body?: object): Promise<unknown> {
+    const { rest, signal } = this.line;
+    signal.throwIfAborted();
+    const request = new AbortController();
+    const abort = () => request.abort();
+    const timer = setTimeout(abort, PATIENCE);
+    signal.addEventListener('abort', abort);
+    try {
+      return await rest[method](route, { body, signal: request.signal });
+    } finally {
+      clearTimeout(timer);
+      signal.removeEventListener('abort', abort);
+    }
+  }
 
   /** Changes the stored post, unless it has been removed or opened afresh since. */
   #record(work: (current: Post) => void): void {
@@ -52,37 +64,41 @@ class Courier {
   }
 
   #save(changes: Partial<Post>): void {
-    this.#record((current) => {
-      this.server.store.posts.update(current, changes);
-      if (changes.announced && !current.announced) postAnnounced(this.server, current);
-    });
+    this.#record((current) => this.server.store.posts.update(current, changes));
     this.post = { ...this.post, ...changes };
   }
 
+  #idsWith(index: number, id: string): string[] {
+    return Object.assign([...this.post.messageIds], { [index]: id });
+  }
+
   async #create(page: Page, index: number, ping: boolean): Promise<void> {
-    const body = { ...wireBody(page, ping), nonce: `${this.post.nonce}-${index}`, enforce_nonce: true };
+    const { unrecorded } = this.line;
+    const nonce = `${this.post.nonce}-${index}`;
+    const body = { ...wireBody(page, ping), nonce, enforce_nonce: true };
     const route = Routes.channelMessages(this.post.channelId);
-    const { id } = (await request((signal) => this.rest.post(route, { body, signal }))) as APIMessage;
-    this.#save({ messageIds: Object.assign([...this.post.messageIds], { [index]: id }), announced: true });
+    const id = unrecorded.get(nonce) ?? ((await this.#request('post', route, body)) as APIMessage).id;
+    unrecorded.set(nonce, id);
+    this.#save({ messageIds: this.#idsWith(index, id) });
+    unrecorded.delete(nonce);
   }
 
   async #edit(page: Page, index: number): Promise<void> {
     const route = Routes.channelMessage(this.post.channelId, this.post.messageIds[index]);
     try {
-      await request((signal) => this.rest.patch(route, { body: wireBody(page, false), signal }));
+      await this.#request('patch', route, wireBody(page, false));
     } catch (error) {
-      if (!(error instanceof RequestFailed && needsNewMessage(error.cause))) throw error;
+      if (!needsNewMessage(error)) throw error;
       // The old nonce might bring back the message that is gone.
-      this.#save({ nonce: newNonce(), messageIds: Object.assign([...this.post.messageIds], { [index]: '' }) });
+      this.#save({ nonce: newNonce(), messageIds: this.#idsWith(index, '') });
       await this.#create(page, index, false);
     }
   }
 
   async #removeFrom(index: number): Promise<void> {
     for (const id of this.post.messageIds.slice(index).filter(Boolean)) {
-      const route = Routes.channelMessage(this.post.channelId, id);
-      await request((signal) => this.rest.delete(route, { signal })).catch((error: RequestFailed) => {
-        if (!needsNewMessage(error.cause)) throw error;
+      await this.#request('delete', Routes.channelMessage(this.post.channelId, id)).catch((error: unknown) => {
+        if (!needsNewMessage(error)) throw error;
       });
     }
     if (this.post.messageIds.length > index)
@@ -93,19 +109,19 @@ class Courier {
     const { revision, attempts, announced, messageIds } = this.post;
     let mayBeStale = false;
     for (const [index, page] of pages.entries()) {
-      if (messageIds[index]) await this.#edit(page, index);
-      else {
-        await this.#create(page, index, !announced || (index >= messageIds.length && attempts > 0));
+      if (!messageIds[index]) {
+        await this.#create(page, index, !announced);
         // Discord may have answered with the message of an earlier attempt, made before the subject changed.
         mayBeStale ||= attempts > 0 && revision > 0;
-      }
+      } else if (announced || revision > 0) await this.#edit(page, index);
     }
     await this.#removeFrom(pages.length);
     this.#record((current) => {
       const { posts } = this.server.store;
       const upToDate = current.revision === revision && !mayBeStale;
-      if (upToDate && isFinal) posts.remove(current);
-      else posts.update(current, { attempts: 0, dueAt: upToDate ? null : this.server.now() + SECOND });
+      if (upToDate && isFinal) return posts.remove(current);
+      posts.update(current, { announced: true, attempts: 0, dueAt: upToDate ? null : this.server.now() + SECOND });
+      postAnnounced(this.server, current);
     });
   }
 
@@ -116,7 +132,7 @@ class Courier {
       if ('retryInMs' in verdict)
         return posts.update(current, { dueAt: Math.ceil(this.server.now() + verdict.retryInMs) });
       if (current.kind === 'notice') return posts.remove(current);
-      posts.update(current, { attempts: 0, dueAt: null });
+      posts.update(current, { attempts: 1, dueAt: null });
       postFailed(this.server, current, verdict.cause);
     });
     return 'cause' in verdict
@@ -125,19 +141,22 @@ class Courier {
   }
 }
 
-export async function deliver(rest: REST, server: Server, key: PostKey): Promise<Delivery> {
+/** Rejects only when the database cannot be written. */
+export async function deliver(line: Line, server: Server, key: PostKey): Promise<Delivery> {
   const { store } = server;
   const post = store.posts.get(key);
   if (!post) return { outcome: 'sent' };
-  // Counted first, so that a crash counts as an attempt, and nothing is sent while it could not be recorded.
+  const courier = new Courier(line, server, post);
   const attempts = post.attempts + 1;
+  if (attempts > MOST_STARTS) return courier.fail(new Error('The bot stopped each time that it sent this'), attempts);
+  // Counted first, so that a crash counts as an attempt, and nothing is sent while it could not be recorded.
   store.bookkeeping(() => store.posts.update(post, { attempts }));
-  const courier = new Courier(rest, server, post);
   try {
     const { pages, isFinal } = pagesOfPost(server, post);
     await courier.send(pages, isFinal);
     return { outcome: 'sent' };
   } catch (error) {
-    return courier.fail(error instanceof RequestFailed ? error.cause : error, attempts);
+    if (storageFault(error)) throw error;
+    return line.signal.aborted ? { outcome: 'will-retry', err: error } : courier.fail(error, attempts);
   }
 }

@@ -3,6 +3,8 @@ import { SECOND } from '../../community/server.js';
 import type { PostFailure } from '../../store/tables/queues.js';
 
 const MOST_ATTEMPTS = 5;
+/** Only attempts that ended in a crash can take the count this far, and the post may be what causes it. */
+export const MOST_STARTS = 8;
 /** Discord remembers a nonce for a few minutes, so a retry after a longer wait might post twice. */
 const LONGEST_WAIT = 60 * SECOND;
 
@@ -25,6 +27,6 @@ export function judgeFailure(error: unknown, attempts: number): { retryInMs: num
     if (CHANNEL_GONE.includes(error.code)) return { cause: 'channel-gone' };
     return { cause: SHUT_OUT.includes(error.code) || error.status === 403 ? 'no-permission' : 'discord-error' };
   }
-  const retryInMs = error instanceof RateLimitError ? error.retryAfter : SECOND * 2 ** (attempts - 1);
+  const retryInMs = Math.max(SECOND * 2 ** (attempts - 1), error instanceof RateLimitError ? error.retryAfter : 0);
   return attempts < MOST_ATTEMPTS && retryInMs <= LONGEST_WAIT ? { retryInMs } : { cause: 'discord-error' };
 }

@@ -17,16 +17,23 @@ export interface OutboxOptions {
 }
 
 const POLL_MS = 100;
+const CHANNELS_A_SERVER = 3;
+const REST_AFTER_FAILURE = SECOND;
 const REST_AFTER_FAULT = 5 * SECOND;
+const WAIT_ON_STOP = 2 * SECOND;
 const URGENT: PostKind[] = ['ready', 'match', 'balance'];
 const ROUTINE: PostKind[] = ['notice', 'panel'];
 
 /**
- * Sends the posts that the database says are owed. A channel gets one at a time, in order, and channels do not wait
- * for each other. Notices and panels share 20 of Discord's 50 requests a second, so that they never delay a game.
+ * Sends the posts that the database says are owed. A channel gets one at a time, and servers do not wait for each
+ * other. They do share Discord's 50 requests a second, so notices and panels get 20 at most, and a server sends in a
+ * few channels at once and rests after a failure, which discord.js has by then repeated several times.
  */
 export class Outbox {
-  readonly #sending = new Map<string, Promise<void>>();
+  /** By channel. */
+  readonly #sending = new Map<string, { abort: AbortController; ended: Promise<void> }>();
+  readonly #channelsBusy = new Map<string, number>();
+  readonly #unrecorded = new Map<string, string>();
   readonly #restUntil = new Map<string, number>();
   readonly #routine = new Throttle(20, SECOND / 20);
   #timer: NodeJS.Timeout | undefined;
@@ -39,14 +46,22 @@ export class Outbox {
 
   /** Resolves when nothing is due or being sent. */
   async flush(): Promise<void> {
-    for (this.#poll(); this.#sending.size > 0; this.#poll()) await Promise.all(this.#sending.values());
+    for (this.#poll(); this.#sending.size > 0; this.#poll()) await this.#sendsEnded();
   }
 
-  /** Resolves when the sends under way have ended. The rest stay owed. */
+  /** Gives the sends under way a moment to end. The rest stay owed. */
   async stop(): Promise<void> {
     clearInterval(this.#timer);
     this.#timer = undefined;
-    await Promise.all(this.#sending.values());
+    const impatience = setTimeout(() => {
+      for (const { abort } of this.#sending.values()) abort.abort();
+    }, WAIT_ON_STOP);
+    await this.#sendsEnded();
+    clearTimeout(impatience);
+  }
+
+  async #sendsEnded(): Promise<void> {
+    await Promise.all([...this.#sending.values()].map(({ ended }) => ended));
   }
 
   #poll(): void {
@@ -66,11 +81,15 @@ export class Outbox {
   #send(due: DuePost, mayGo: () => boolean): boolean {
     const { serverOf, rest, log, now, onDelivery } = this.options;
     if (this.#sending.has(due.channelId) || this.#restUntil.has(due.guildId)) return true;
+    if (this.#channelsBusy.get(due.guildId) === CHANNELS_A_SERVER) return true;
     const server = serverOf(due.guildId);
     if (!server) return true;
     if (!mayGo()) return false;
-    const sending = deliver(rest, server, due)
+    const abort = new AbortController();
+    const ended = deliver({ rest, signal: abort.signal, unrecorded: this.#unrecorded }, server, due)
       .then((delivery) => {
+        if (delivery.outcome === 'will-retry' || delivery.cause === 'discord-error')
+          this.#restUntil.set(due.guildId, now() + REST_AFTER_FAILURE);
         if (delivery.outcome !== 'sent') log.warn({ ...due, ...delivery }, 'A post did not reach Discord');
         onDelivery?.(due.kind, delivery);
       })
@@ -79,8 +98,18 @@ export class Outbox {
         this.#restUntil.set(due.guildId, now() + REST_AFTER_FAULT);
         log.error({ ...due, err: error }, 'A post could not be recorded');
       })
-      .finally(() => this.#sending.delete(due.channelId));
-    this.#sending.set(due.channelId, sending);
+      .finally(() => {
+        this.#sending.delete(due.channelId);
+        this.#countBusy(due.guildId, -1);
+      });
+    this.#sending.set(due.channelId, { abort, ended });
+    this.#countBusy(due.guildId, 1);
     return true;
+  }
+
+  #countBusy(guildId: string, change: number): void {
+    const count = (this.#channelsBusy.get(guildId) ?? 0) + change;
+    if (count > 0) this.#channelsBusy.set(guildId, count);
+    else this.#channelsBusy.delete(guildId);
   }
 }

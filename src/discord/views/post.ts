@@ -18,17 +18,23 @@ function noticePages({ text, pingIds = [], pingRoleId }: Notice): Page[] {
 /** What a post should show now, and whether it will never change again. */
 export function pagesOfPost(
   server: Server,
-  { kind, subjectId, notice, announced }: Post,
+  { kind, subjectId, notice, announced, attempts }: Post,
 ): { pages: Page[]; isFinal: boolean } {
-  const farewell = (text: string) => ({ pages: announced ? textPages(text) : [], isFinal: true });
+  const mayBeUp = announced || attempts > 0;
+  const farewell = (text: string) => ({ pages: mayBeUp ? textPages(text) : [], isFinal: true });
   switch (kind) {
     case 'notice':
       return { pages: notice ? noticePages(notice) : [], isFinal: true };
-    case 'match':
-      return { pages: matchPages(server, matchById(server, subjectId)), isFinal: false };
+    case 'match': {
+      const match = matchById(server, subjectId);
+      if (match.state !== 'abandoned') return { pages: matchPages(server, match), isFinal: false };
+      const places = match.queueId === null ? 'Run /balance again.' : 'Its players keep their places in the queue.';
+      return farewell(`Game ${match.id} is off, because I could not post it. ${places}`);
+    }
     case 'ready': {
       const match = matchById(server, subjectId);
-      return { pages: readyPages(server, match), isFinal: match.state !== 'checking' };
+      const isFinal = match.state !== 'checking';
+      return { pages: isFinal && !mayBeUp ? [] : readyPages(server, match), isFinal };
     }
     case 'balance': {
       const balance = server.store.balances.get(subjectId);

@@ -21,11 +21,11 @@ export interface Post {
   messageIds: string[];
   /** Counts changes to the subject. */
   revision: number;
-  /** It has been up once, so sending it again pings nobody. */
+  /** All of it has been up once, so sending it again pings nobody. */
   announced: boolean;
-  /** Tries since the last success. */
+  /** Tries since the last success. Giving up leaves 1, since the messages are behind and a try may have got through. */
   attempts: number;
-  /** Null when the messages are up to date. */
+  /** Null when nothing is to be sent until the subject changes. */
   dueAt: number | null;
 }
 
@@ -34,6 +34,7 @@ export type PostKey = Pick<Post, 'kind' | 'subjectId'>;
 export const newNonce = (): string => randomBytes(9).toString('hex');
 
 const KEY = 'AND kind = ? AND subjectId = ?';
+const RECENT = 50;
 
 export class Posts extends Table<Post> {
   protected readonly layout: Layout<Post> = { name: 'posts', json: ['notice', 'messageIds'], flags: ['announced'] };
@@ -62,6 +63,15 @@ export class Posts extends Table<Post> {
 
   remove({ kind, subjectId }: PostKey): void {
     this.delete(KEY, kind, subjectId);
+  }
+
+  /** Recent posts that were given up on. Older ones are left, or this would read the server's whole history. */
+  behind(): Post[] {
+    const recent = 'SELECT subjectId FROM posts WHERE guildId = ? AND kind = ? ORDER BY subjectId DESC LIMIT ?';
+    return (['panel', 'match', 'ready', 'balance'] as const).flatMap((kind) => {
+      const clause = `AND kind = ? AND subjectId IN (${recent}) AND dueAt IS NULL AND attempts > 0`;
+      return this.select(clause, kind, this.guildId, kind, RECENT);
+    });
   }
 
   /** Gives up on everything that is owed. */

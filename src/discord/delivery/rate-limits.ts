@@ -1,0 +1,19 @@
+import type { RateLimitData } from 'discord.js';
+import { SECOND } from '../../community/server.js';
+import { Throttle } from '../throttle.js';
+
+const LONGEST_WAIT = 10 * SECOND;
+
+/**
+ * For discord.js's `rejectOnRateLimit`. Left alone it repeats a refused request for as long as the 429s keep coming,
+ * which spends the 50 requests a second that all servers share. A post that is rejected waits in the database instead.
+ */
+export function rateLimitPolicy(): (limit: RateLimitData) => boolean {
+  const refusals = new Throttle(5, LONGEST_WAIT);
+  return ({ route, url, retryAfter, sublimitTimeout }) => {
+    if (!/^\/(channels|interactions|webhooks)\//.test(route)) return false;
+    // The rest are pauses that discord.js makes by itself, to stay within a limit that it knows.
+    const wasRefused = sublimitTimeout > 0 || route.startsWith('/interactions');
+    return retryAfter > LONGEST_WAIT || (wasRefused && refusals.take(url, performance.now()) > 0);
+  };
+}
