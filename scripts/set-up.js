@@ -6,6 +6,12 @@ import { fileURLToPath } from 'node:url';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
+const [major, minor] = process.versions.node.split('.').map(Number);
+if (major < 20 || (major === 20 && minor < 19)) {
+  console.error(`Rhobot needs Node.js 20.19 or later, and this is ${process.versions.node}.`);
+  process.exit(1);
+}
+
 const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 const filesIn = (folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
 
@@ -18,7 +24,11 @@ function npm(command, env = {}) {
   }
 }
 
-if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) {
+// SQLite is a native addon, which stops loading when Node is upgraded.
+const sqliteLoads = () => spawnSync(process.execPath, ['-e', "require('better-sqlite3')(':memory:')"]).status === 0;
+const isInstalled = modified('node_modules/.package-lock.json') >= modified('package-lock.json');
+
+if (!isInstalled || !modified('node_modules/typescript') || !sqliteLoads()) {
   console.error('Installing dependencies. This takes a minute or two, once.');
   // A machine with its own Node headers is set up to compile addons, and may have no way to download them.
   npm('ci --include=dev', process.env.npm_config_nodedir ? { npm_config_build_from_source: 'true' } : {});

@@ -1,52 +1,77 @@
 // The one place that wires the database, the community's rules and Discord together.
-import { once } from 'node:events';
 import { type Client, Events, Routes } from 'discord.js';
 import cron from 'node-cron';
 import type { Logger } from 'pino';
 import { commands, controls } from '../../commands/index.js';
+import { GRACE_DAYS, Housekeeping, serverMissing } from '../community/housekeeping.js';
 import { Matcher } from '../community/matcher/matcher.js';
 import { Replays } from '../community/ratings/replays.js';
 import { Searches } from '../community/searches/searches.js';
-import type { Server } from '../community/server.js';
-import { serverRemoved, serverReturned } from '../community/server-events.js';
+import { SECOND, type Server } from '../community/server.js';
+import { serverReturned } from '../community/server-events.js';
 import { createClient } from '../discord/client.js';
-import { Outbox } from '../discord/delivery/outbox.js';
+import { Outbox, type OutboxOptions } from '../discord/delivery/outbox.js';
 import { watchGuilds } from '../discord/guild-events.js';
 import { inviteLink } from '../discord/permissions.js';
-import { Router } from '../discord/router.js';
+import { Router, type RouterOptions } from '../discord/router.js';
 import { peopleInVoice } from '../discord/voice.js';
 import { Agenda } from '../store/agenda.js';
-import { openDatabase } from '../store/open-database.js';
+import { takeDatabase } from '../store/open-database.js';
 import { serverStore } from '../store/server-store.js';
 import { ALL_SHARDS, type Shards } from '../store/shards.js';
+import { writeFault } from '../store/upkeep/inspect.js';
+import { storedServers } from '../store/upkeep/server-rows.js';
+import { withSafeErrors } from './log.js';
+import { explainRequestFailure, logIn, sessionRefusal } from './login.js';
 
-export interface BotOptions {
+export interface BotOptions extends Pick<RouterOptions, 'onHandled'>, Pick<OutboxOptions, 'onDelivery'> {
   token: string;
   databasePath: string;
   matchCron: string;
   log: Logger;
   apiUrl?: string;
+  /** By default all of them, and as many as Discord recommends. */
   shards?: Shards;
+  backupDir?: string;
   now?: () => number;
+  onTick?(ms: number): void;
 }
 
-export interface Bot {
-  client: Client;
-  inviteLink: string;
-  /** Runs a tick of the matcher now. */
-  tick(): Promise<void>;
-  /** Sends every post that is due now. */
-  flush(): Promise<void>;
-  stop(): Promise<void>;
+/** How long each of the three stages of stopping may take. */
+const STAGE_MS = 2.5 * SECOND;
+
+const MISSING_SERVERS =
+  `The bot is not in some servers that it has data for. If this is another bot's token, go back to the right one: ` +
+  `nothing is lost until a server has been missing for ${GRACE_DAYS} days, when its data is erased`;
+
+function waitAStage(work: unknown[]): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, STAGE_MS);
+    void Promise.allSettled(work).then(() => resolve(clearTimeout(timer)));
+  });
 }
 
-/** Resolves when the bot is logged in, its commands are registered and its matcher is running. */
-export async function startBot(options: BotOptions): Promise<Bot> {
-  const { token, databasePath, matchCron, log, apiUrl, shards = ALL_SHARDS, now = Date.now } = options;
-  const sql = openDatabase(databasePath);
+function logConnections(client: Client, log: Logger): void {
+  client.on(Events.Error, (err) => log.error({ err }, 'The Discord client failed'));
+  client.on(Events.ShardResume, (shard) => log.info({ shard }, 'A shard resumed its session'));
+  client.on(Events.ShardReady, (shard) => client.isReady() && log.info({ shard }, 'A shard logged in again'));
+  client.on(Events.ShardError, (err, shard) => client.isReady() && log.warn({ err, shard }, 'A shard failed'));
+  client.on(Events.GuildCreate, ({ id }) => log.info({ guildId: id }, 'The bot was added to a server'));
+  client.on(Events.GuildDelete, ({ id }) => log.info({ guildId: id }, 'The bot was removed from a server'));
+}
+
+/** Takes the database, which may be refused, but does not contact Discord until `start`. Always end with `stop`. */
+export function createBot(options: BotOptions) {
+  const { token, databasePath, backupDir, matchCron, apiUrl, now = Date.now, onHandled, onDelivery } = options;
+  const shards = options.shards ?? ALL_SHARDS;
+  const log = withSafeErrors(options.log, token);
+  const { sql, close } = takeDatabase(databasePath, { command: 'start', shards }, { backupDir });
   const agenda = new Agenda(sql, shards);
-  const client = createClient({ apiUrl, shards });
+  const client = createClient({ apiUrl, shards: options.shards });
+  const refusal = sessionRefusal(client, options.shards);
   const shared = { searches: new Searches(databasePath), replays: new Replays(), now };
+  const stopping = new AbortController();
+  let stopped: Promise<void> | undefined;
 
   const serverOf = (id: string): Server => ({
     ...shared,
@@ -54,6 +79,7 @@ export async function startBot(options: BotOptions): Promise<Bot> {
     store: serverStore(sql, id),
     inVoice: (channelId) => peopleInVoice(client.guilds.cache.get(id), channelId).map((member) => member.id),
   });
+  const isJoined = (id: string) => client.guilds.cache.has(id);
   const reachableServer = (id: string) => (client.guilds.cache.get(id)?.available ? serverOf(id) : undefined);
   const onError = (err: unknown, guildId: string) => log.error({ err, guildId }, 'Work for a server failed');
   const inServer = (id: string, react: (server: Server) => void) => {
@@ -64,36 +90,91 @@ export async function startBot(options: BotOptions): Promise<Bot> {
     }
   };
 
-  const router = new Router({ commands, controls, serverOf, log });
+  const router = new Router({ commands, controls, serverOf, log, onHandled });
   const matcher = new Matcher({ agenda, now, serverOf: reachableServer, onError });
-  const outbox = new Outbox({ agenda, now, serverOf: reachableServer, rest: client.rest, log });
-  const tick = () => matcher.tick().catch((err: unknown) => log.error({ err }, 'A tick of the matcher failed'));
+  const outbox = new Outbox({ agenda, now, serverOf: reachableServer, rest: client.rest, log, onDelivery });
+  const onErased = (guildId: string) => log.info({ guildId }, "A removed server's data was erased");
+  const housekeeping = new Housekeeping({ sql, shards, now, isJoined, onErased });
   // Not awaited: the matcher guards against overlap for each server, so that a slow one holds up no other.
   const ticker = cron.createTask(matchCron, () => void tick(), { suppressMissedWarning: true });
 
-  async function stop(): Promise<void> {
-    await ticker.destroy();
-    await Promise.all([shared.replays.stop(), router.stop(), outbox.stop(), matcher.stop()]);
-    await Promise.all([shared.searches.stop(), client.destroy()]);
-    sql.sqlite.close();
+  client.on(Events.InteractionCreate, (interaction) => router.receive(interaction));
+  client.on(Events.GuildCreate, ({ id }) => inServer(id, () => housekeeping.finishErasures()));
+  watchGuilds(client, inServer);
+  logConnections(client, log);
+
+  async function tick(): Promise<void> {
+    const started = performance.now();
+    await matcher.tick().catch((err: unknown) => log.error({ err }, 'A tick of the matcher failed'));
+    options.onTick?.(performance.now() - started);
   }
 
-  client.on(Events.InteractionCreate, (interaction) => router.receive(interaction));
-  client.on(Events.Error, (err) => log.error({ err }, 'The Discord client failed'));
-  watchGuilds(client, inServer);
-  try {
-    const [[ready]] = await Promise.all([
-      once(client, Events.ClientReady) as Promise<[Client<true>]>,
-      client.login(token),
-    ]);
-    for (const id of agenda.knownServers()) inServer(id, client.guilds.cache.has(id) ? serverReturned : serverRemoved);
+  function catchUpWithServers(botId: string): void {
+    const stored = [...storedServers(sql, shards)];
+    for (const id of stored) inServer(id, isJoined(id) ? serverReturned : serverMissing);
+    const missing = stored.filter((id) => !isJoined(id)).length;
+    if (missing > 0) log.warn({ missing, stored: stored.length, botId }, MISSING_SERVERS);
+  }
+
+  async function fromDiscord<Answer>(request: Promise<Answer>): Promise<Answer> {
+    const answer = await request.catch((error: unknown) => {
+      throw explainRequestFailure(error, client, token);
+    });
+    stopping.signal.throwIfAborted();
+    return answer;
+  }
+
+  /** Resolves, with the invite link, when the bot is logged in, its commands are registered and its matcher runs. */
+  async function start(): Promise<string> {
+    housekeeping.finishErasures();
+    const login = { token, shards: options.shards, log, refusal, signal: stopping.signal };
+    const { id } = (await fromDiscord(logIn(client, login))).application;
+    catchUpWithServers(id);
     const body = commands.map(({ definition }) => definition.toJSON());
-    if (shards.ids.includes(0)) await client.rest.put(Routes.applicationCommands(ready.application.id), { body });
+    if (shards.ids.includes(0)) await fromDiscord(client.rest.put(Routes.applicationCommands(id), { body }));
     outbox.start();
     await ticker.start();
-    return { client, inviteLink: inviteLink(ready.application.id), tick, flush: () => outbox.flush(), stop };
+    return inviteLink(id);
+  }
+
+  // Whatever is cut short is still owed in the database, and the next start does it.
+  async function windDown(): Promise<void> {
+    stopping.abort();
+    housekeeping.stop();
+    const work = [ticker.destroy(), shared.replays.stop(), router.stop(), outbox.stop(), matcher.stop()];
+    await waitAStage(work);
+    await waitAStage([...work, shared.searches.stop()]);
+    await waitAStage([client.destroy()]);
+    close();
+  }
+
+  return {
+    client,
+    /** Resolves if Discord ends the session for good. */
+    refusal,
+    start,
+    /** Runs a tick of the matcher now. */
+    tick,
+    /** Sends every post that is due now. */
+    flush: () => outbox.flush(),
+    /** Runs a round of housekeeping now. */
+    tidy: () => housekeeping.tidy().catch((err: unknown) => log.error({ err }, 'Housekeeping failed')),
+    writeFault: () => writeFault(sql),
+    /** Lets work that is under way finish, for a few seconds at most. */
+    stop: () => (stopped ??= windDown()),
+  };
+}
+
+export type Bot = ReturnType<typeof createBot>;
+
+/** Both steps in one, for a bot that shares its process with something else. */
+export async function startBot(options: BotOptions): Promise<Bot> {
+  const bot = createBot(options);
+  try {
+    await bot.start();
+    return bot;
   } catch (error) {
-    await stop();
+    await bot.stop();
     throw error;
   }
 }

@@ -1,16 +1,70 @@
 #!/usr/bin/env node
+// Each command is loaded only when it is run, so that `balance` and `--help` load neither discord.js nor SQLite.
+import { createRequire } from 'node:module';
 import { InputError } from '../input-error.js';
+import { readArguments, usageError } from './arguments.js';
+import { EXIT, ExitError } from './exit.js';
+import { HELP, HOW_TO_GET_A_TOKEN } from './help.js';
 
-const [name = 'start', ...args] = process.argv.slice(2);
-const commands: Record<string, () => Promise<number>> = {
-  start: async () => (await import('./start/command.js')).startCommand(),
-  demo: async () => (await import('./demo/command.js')).demoCommand(),
-  balance: async () => (await import('./balance/command.js')).balanceCommand(args),
+type Command = (args: string[]) => Promise<number>;
+
+const start = async () => (await import('./start/command.js')).startCommand();
+const demo = async () => (await import('./demo/command.js')).demoCommand();
+const show = async (text: string) => {
+  console.log(text);
+  return EXIT.done;
 };
-try {
-  process.exit(await commands[name]());
-} catch (error) {
-  if (!(error instanceof InputError)) throw error;
-  console.error(`rhobot: ${error.message}`);
-  process.exit(1);
+const help = () => show(HELP);
+const version = () => show(createRequire(import.meta.url)('rhobot/package.json').version);
+
+const bare =
+  (run: () => Promise<number>): Command =>
+  (args) => {
+    readArguments(args);
+    return run();
+  };
+
+const COMMANDS: Record<string, Command> = {
+  start: bare(start),
+  demo: bare(demo),
+  balance: async (args) => (await import('./balance/command.js')).balanceCommand(args),
+  doctor: bare(async () => (await import('./doctor/command.js')).doctorCommand()),
+  backup: bare(async () => (await import('./data-commands.js')).backupCommand()),
+  restore: async (args) => (await import('./data-commands.js')).restoreCommand(args),
+  move: async (args) => (await import('./data-commands.js')).moveCommand(args),
+  help,
+  '--help': help,
+  '-h': help,
+  '--version': version,
+  '-v': version,
+};
+
+async function startOrDemo(): Promise<number> {
+  const { token, hasEnvFile } = (await import('./environment.js')).readEnvironment();
+  if (token || hasEnvFile) return start();
+  console.log('There is no DISCORD_TOKEN and no .env, so here is the demo instead.\n');
+  const code = await demo();
+  console.log(`\n${HOW_TO_GET_A_TOKEN}`);
+  return code;
 }
+
+async function run([name, ...args]: string[]): Promise<number> {
+  try {
+    if (name === undefined) return await startOrDemo();
+    if (!Object.hasOwn(COMMANDS, name)) throw usageError(`There is no command "${name}".`);
+    const wantsHelp = name !== 'balance' && (args.includes('--help') || args.includes('-h'));
+    return await (wantsHelp ? help() : COMMANDS[name](args));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    console.error(`rhobot: ${error.message.replace(/\p{Cc}+/gu, ' ')}`);
+    return error instanceof ExitError ? error.exitCode : EXIT.failed;
+  }
+}
+
+const streams = [process.stdout, process.stderr];
+// A closed pipe, or a full disk under the log, must not take the bot down.
+for (const stream of streams) stream.on('error', () => undefined);
+const code = await run(process.argv.slice(2));
+await Promise.all(streams.map((stream) => new Promise((resolve) => stream.write('', resolve))));
+// A request to a Discord that hangs would keep the process alive.
+process.exit(code);

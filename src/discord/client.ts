@@ -4,11 +4,13 @@ import type { Shards } from '../store/shards.js';
 
 const isNeeded = (member: GuildMember) => member.id === member.client.user?.id || member.voice.channelId !== null;
 
-export function createClient({ apiUrl, shards }: { apiUrl?: string; shards: Shards }): Client {
+/** Without `shards` it runs as many as Discord recommends, which it asks through `apiUrl`. */
+export function createClient({ apiUrl, shards }: { apiUrl?: string; shards?: Shards }): Client {
   return new Client({
     intents: [GatewayIntentBits.Guilds, GatewayIntentBits.GuildVoiceStates],
-    shards: shards.ids,
-    shardCount: shards.count,
+    shards: shards?.ids ?? 'auto',
+    // 'auto' ignores the count. But given 1, discord.js would read SHARD_COUNT itself, and choke on an empty one.
+    shardCount: shards?.count ?? 2,
     allowedMentions: { parse: [] },
     rest: {
       ...(apiUrl && { api: apiUrl }),

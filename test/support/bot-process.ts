@@ -62,6 +62,7 @@ export const sandboxEnv = (sandbox) => ({
   DISCORD_TOKEN: sandbox.token,
   DISCORD_API_URL: sandbox.apiUrl,
   MATCH_CRON: '* * * * * *',
+  BACKUP_CRON: 'off',
 });
 
 /** Starts `rhobot start` on the sandbox, without waiting. Give DATABASE_PATH to keep data from one run to the next. */

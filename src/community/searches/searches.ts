@@ -16,6 +16,8 @@ function isQuick(name: keyof Tasks, input: object): boolean {
   return input.players.length <= (name === 'rolling' ? QUICK.rolling : QUICK.lobby);
 }
 
+const interrupted = () => new InputError('I am restarting, so I did not finish that. Try again in a few seconds.');
+
 const lane = (maxThreads: number) =>
   new Piscina({
     filename: join(packageRoot, 'dist/src/community/searches/worker.js'),
@@ -29,16 +31,23 @@ const lane = (maxThreads: number) =>
 export class Searches {
   readonly #quick = lane(1);
   readonly #long = lane(Math.min(4, Math.max(1, availableParallelism() - 1)));
+  #stopped = false;
 
   constructor(readonly databasePath: string) {}
 
   async run<Name extends keyof Tasks>(name: Name, input: Input<Name>): Promise<Output<Name>> {
-    const answer: Answer = await (isQuick(name, input) ? this.#quick : this.#long).run({ name, input });
+    if (this.#stopped) throw interrupted();
+    const pool = isQuick(name, input) ? this.#quick : this.#long;
+    const answer: Answer = await pool.run({ name, input }).catch((error: unknown) => {
+      throw this.#stopped ? interrupted() : error;
+    });
     if ('refusal' in answer) throw new InputError(answer.refusal);
     return answer.result as Output<Name>;
   }
 
+  /** Cuts short the searches under way, whose callers get a refusal that can be shown. */
   async stop(): Promise<void> {
+    this.#stopped = true;
     await Promise.all([this.#quick.destroy(), this.#long.destroy()]);
   }
 }

@@ -1,0 +1,120 @@
+import { isDeepStrictEqual } from 'node:util';
+import {
+  type APIApplication,
+  type APIGatewayBotInfo,
+  type Client,
+  type ClientUser,
+  DiscordAPIError,
+  type Guild,
+  RESTJSONErrorCodes,
+  Routes,
+} from 'discord.js';
+import { commands } from '../../../commands/index.js';
+import { createClient } from '../../discord/client.js';
+import { missingIn } from '../../discord/permissions.js';
+import { countOf, listOf, quote } from '../../rosters/words.js';
+import type { ChannelInUse } from '../../store/upkeep/inspect.js';
+import { type Environment, requireToken } from '../environment.js';
+import { askGateway, explainRequestFailure, loginDelay } from '../login.js';
+import { type Finding, fault, note, ok } from './finding.js';
+
+const { UnknownGuild, UnknownChannel, MissingAccess } = RESTJSONErrorCodes;
+
+interface Definition {
+  name: string;
+  description?: string;
+  required?: boolean;
+  options?: Definition[];
+  choices?: { value: unknown }[];
+}
+
+/** Leaves out the ids and defaults that Discord adds. */
+const outline = ({ name, description, required = false, options = [], choices = [] }: Definition): unknown[] => [
+  name,
+  description,
+  required,
+  choices.map(({ value }) => value),
+  options.map(outline),
+];
+
+const refusedWith = (error: unknown, ...codes: unknown[]) =>
+  error instanceof DiscordAPIError && codes.includes(error.code);
+
+function checkLogins({ shards: advised, session_start_limit: limit }: APIGatewayBotInfo, count = advised): Finding[] {
+  const logins = `${limit.remaining} of today's ${limit.total} logins are left`;
+  return [
+    loginDelay(limit, count) === 0 ? ok(`${logins}.`) : fault(`Only ${logins}. Look in the log for a crash loop.`),
+    ...(count < advised ? [note(`Discord recommends ${advised} shards, and SHARD_COUNT is ${count}.`)] : []),
+  ];
+}
+
+async function checkCommands(client: Client, applicationId: string): Promise<Finding> {
+  const registered = (await client.rest.get(Routes.applicationCommands(applicationId))) as Definition[];
+  const wanted: Definition[] = commands.map(({ definition }) => definition.toJSON());
+  const notIn = (list: Definition[]) => (one: Definition) =>
+    !list.some((other) => isDeepStrictEqual(outline(other), outline(one)));
+  const wrong = new Set(
+    [...wanted.filter(notIn(registered)), ...registered.filter(notIn(wanted))].map((c) => `/${c.name}`),
+  );
+  if (wrong.size === 0) return ok(`All ${wanted.length} commands are registered and up to date.`);
+  const problem = registered.length === 0 ? 'No commands are registered' : `Out of date: ${listOf([...wrong])}`;
+  return (registered.length === 0 ? note : fault)(`${problem}. Starting the bot, with shard 0, registers them.`);
+}
+
+async function checkChannel(guild: Guild, { channelId, queue }: ChannelInUse): Promise<Finding[]> {
+  const whose = `In ${quote(guild.name)} (${guild.id}), the ${queue === null ? 'log channel' : `channel of queue ${quote(queue)}`}`;
+  try {
+    // Threads are not in a server's list of channels, so they cost a request each.
+    const channel = await guild.channels.fetch(channelId);
+    const missing = missingIn(guild, channelId);
+    return missing.length === 0 ? [] : [fault(`${whose}, #${channel?.name}, must allow the bot ${listOf(missing)}.`)];
+  } catch (error) {
+    if (refusedWith(error, MissingAccess)) return [fault(`${whose} must allow the bot View Channel.`)];
+    if (refusedWith(error, UnknownChannel)) return [fault(`${whose} was deleted. Choose another with /setup.`)];
+    throw error;
+  }
+}
+
+async function checkServer(client: Client, guildId: string, channels: ChannelInUse[]): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  try {
+    const guild = await client.guilds.fetch({ guild: guildId, withCounts: false });
+    await Promise.all([guild.members.fetchMe(), guild.channels.fetch()]);
+    for (const channel of channels) findings.push(...(await checkChannel(guild, channel)));
+    return findings;
+  } catch (error) {
+    if (refusedWith(error, UnknownGuild, MissingAccess)) {
+      return [fault(`The bot is not in server ${guildId}. It was removed, or this is another bot's token.`)];
+    }
+    return [...findings, fault(`Server ${guildId} could not be checked (${error}). Try again later.`)];
+  }
+}
+
+export async function checkDiscord(env: Environment, channels: ChannelInUse[], report: (finding: Finding) => void) {
+  const token = requireToken(env);
+  const client = createClient(env);
+  try {
+    const gateway = await askGateway(client, token);
+    const application = (await client.rest.get(Routes.currentApplication())) as APIApplication;
+    // discord.js learns who it is from the gateway, and needs to know to work out permissions.
+    client.user = (await client.users.fetch('@me')) as ClientUser;
+    report(ok(`Discord accepts the token, as ${client.user.username} (${application.id}).`));
+    checkLogins(gateway, env.shards?.count).forEach(report);
+    report(await checkCommands(client, application.id));
+
+    const byServer = new Map<string, ChannelInUse[]>();
+    for (const channel of channels) byServer.set(channel.guildId, [...(byServer.get(channel.guildId) ?? []), channel]);
+    let sound = 0;
+    // One server at a time, to leave most of the rate limit to a running bot.
+    for (const [guildId, inServer] of byServer) {
+      const findings = await checkServer(client, guildId, inServer);
+      findings.forEach(report);
+      if (findings.length === 0) sound++;
+    }
+    if (sound > 0) report(ok(`The bot can post in every queue and log channel of ${countOf(sound, 'server')}.`));
+  } catch (error) {
+    throw explainRequestFailure(error, client, token);
+  } finally {
+    await client.destroy();
+  }
+}
