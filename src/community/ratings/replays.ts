@@ -62,7 +62,10 @@ export class Replays {
    */
   catchUp(server: Server, poolId: string): Promise<void> {
     const key = `${server.id}/${poolId}`;
-    const running = this.#running.get(key) ?? this.#replay(server, poolId).finally(() => this.#running.delete(key));
+    // One that is under way may already have made its last check for corrections.
+    const earlier = this.#running.get(key);
+    if (earlier) return earlier.then(() => this.catchUp(server, poolId));
+    const running = this.#replay(server, poolId).finally(() => this.#running.delete(key));
     this.#running.set(key, running);
     return running;
   }
