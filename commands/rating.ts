@@ -8,6 +8,7 @@ import {
   undoChange,
 } from '../src/community/ratings/moderate.js';
 import { refer } from '../src/community/refer.js';
+import { LARGEST_UPLOAD } from '../src/community/uploads.js';
 import { type Command, type CommandCall, type Suggest, say } from '../src/discord/command.js';
 import { download } from '../src/discord/download.js';
 import { textPages } from '../src/discord/page.js';
@@ -93,7 +94,7 @@ async function exportFiles(call: CommandCall) {
   server.store.transaction(() => audit(server, actor, { summary: `exported the ${pool.name} ratings and games` }));
   const summary = `${pool.name}: ${countOf(ratings, 'rating')} and ${cutShort ? 'the newest ' : ''}${countOf(games, 'game')}.`;
   const [page] = textPages(`${summary} /rating import reads the ratings back.`);
-  const together = files.reduce((size, { data }) => size + data.length, 0) < 9_500_000;
+  const together = files.reduce((size, { data }) => size + data.length, 0) <= LARGEST_UPLOAD;
   return { pages: together ? [{ ...page, files }] : files.map((file) => ({ ...page, files: [file] })) };
 }
 

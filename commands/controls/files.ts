@@ -28,7 +28,7 @@ async function answer(call: ControlCall): Promise<Reply> {
   return { as: 'replace', ...reply };
 }
 
-function confirm(call: ControlCall): Reply {
+async function confirm(call: ControlCall): Promise<Reply> {
   const { server, actor, args } = call;
   const { upload, request } = uploadOf(call);
   if (request.purpose !== 'confirm-import') throw outOfDate();
@@ -36,7 +36,7 @@ function confirm(call: ControlCall): Reply {
     server.store.uploads.remove(upload.id);
     return { ...say('Cancelled. No rating changed.'), as: 'replace' };
   }
-  const { changeId, count } = applyImport(server, actor, {
+  const { changeId, count } = await applyImport(server, actor, {
     pool: poolById(server, request.poolId),
     upload,
     fileName: request.fileName,

@@ -1,4 +1,4 @@
-import { ChannelType, ComponentType } from 'discord.js';
+import { ChannelType, ComponentType, type VoiceBasedChannel } from 'discord.js';
 import { audit } from '../../src/community/audit.js';
 import { nameInDraft } from '../../src/community/balance/create.js';
 import { allTeams, balanceById, isGuest } from '../../src/community/balance/draft.js';
@@ -32,6 +32,9 @@ function askWhere({ server, args }: ControlCall): Reply {
   );
 }
 
+const byPlaceInList = (a: VoiceBasedChannel, b: VoiceBasedChannel) =>
+  (a.parent?.position ?? -1) - (b.parent?.position ?? -1) || a.position - b.position || a.id.localeCompare(b.id);
+
 async function move({ server, actor, guild, args, values }: ControlCall): Promise<Reply> {
   const { draft } = balanceById(server, whole(args[0]));
   const channels = values
@@ -39,9 +42,7 @@ async function move({ server, actor, guild, args, values }: ControlCall): Promis
     .filter((channel) => channel.isVoiceBased());
   if (channels.length === 0 || channels.length < values.length)
     throw new InputError('Pick voice channels of this server that still exist.');
-  channels.sort(
-    (a, b) => (a.parent?.rawPosition ?? -1) - (b.parent?.rawPosition ?? -1) || a.rawPosition - b.rawPosition,
-  );
+  channels.sort(byPlaceInList);
 
   const teams = allTeams(draft.arrangement);
   server.store.transaction(() =>

@@ -10,8 +10,8 @@ export function describeConflict(conflict: Conflict, name: (ids: string[]) => st
   return {
     'party-size': `${who} are a party, and too many for one team. Someone can use /party leave.`,
     'party-roles': `${who} are a party, but want the same seats on a team. Someone can add a role or use /party leave.`,
-    parties: `The parties of ${who} do not all fit into teams. Someone can use /party leave.`,
+    parties: `The party of ${who} does not fit in with the other players. Someone can use /party leave.`,
     'party-apart': `${who} cannot be both kept apart and kept together. See /mod apart-list.`,
-    apart: `${who} cannot all be kept apart with these players and roles. /mod together lifts a pair.`,
+    apart: `Keeping ${who} apart costs a game with these players. /mod together lifts it.`,
   }[conflict.kind];
 }

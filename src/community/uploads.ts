@@ -3,6 +3,8 @@ import type { Upload } from '../store/tables/uploads.js';
 import { type Actor, HOUR, type Server } from './server.js';
 
 export const UPLOAD_LIFE = HOUR;
+/** Of files that the bot sends. Discord takes 10 MiB in one message. */
+export const LARGEST_UPLOAD = 9_500_000;
 
 export function keepUpload(server: Server, actor: Actor, request: unknown, bytes: Uint8Array): Upload {
   return server.store.transaction(() =>

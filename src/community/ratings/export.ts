@@ -7,16 +7,15 @@ import type { Match } from '../../store/tables/matches.js';
 import type { Pool } from '../../store/tables/pools.js';
 import type { MatchSeat } from '../../store/tables/seats.js';
 import { presetOf } from '../pools.js';
+import { LARGEST_UPLOAD } from '../uploads.js';
 
 export interface NamedFile {
   name: string;
   data: Uint8Array;
 }
 
-/** Discord takes 10 MiB in one message. Files that would not fit together are zipped. */
-const LARGEST_PLAIN = 4_500_000;
-/** About what fits in one zipped upload. */
-const MOST_SEATS = 300_000;
+/** More would not fit even when zipped. */
+const MOST_SEATS = 600_000;
 const GAMES_A_STEP = 500;
 const GAME_HEADERS = [
   'Game',
@@ -32,7 +31,7 @@ const GAME_HEADERS = [
 ];
 
 function fileOf(name: string, data: Uint8Array): NamedFile {
-  return data.length > LARGEST_PLAIN ? { name: `${name}.zip`, data: zipSync({ [name]: data }) } : { name, data };
+  return data.length > LARGEST_UPLOAD ? { name: `${name}.zip`, data: zipSync({ [name]: data }) } : { name, data };
 }
 
 function seatRow(match: Match, seat: MatchSeat, name: string): (string | number | undefined)[] {
@@ -44,6 +43,27 @@ function seatRow(match: Match, seat: MatchSeat, name: string): (string | number 
   );
   const id = isErased(seat.memberId) ? undefined : seat.memberId;
   return [match.id, ended, match.details.title, seat.team + 1, result, id, name, seat.role ?? undefined, ...skills];
+}
+
+/** As many of the newest games as one upload holds. */
+function historyFile(store: ServerStore, pool: Pool, names: Map<string, string>) {
+  const steps: { games: number; csv: Buffer }[] = [];
+  let seats = 0;
+  let next = store.matches.endedBefore(pool.id, Number.MAX_SAFE_INTEGER, GAMES_A_STEP);
+  while (next.length > 0 && seats < MOST_SEATS) {
+    const rows = next.flatMap((match) =>
+      store.seats.ofMatch(match.id).map((seat) => seatRow(match, seat, names.get(seat.memberId) ?? '(erased)')),
+    );
+    steps.push({ games: next.length, csv: Buffer.from(writeCsv(rows).replace(/^\uFEFF/, '')) });
+    seats += rows.length;
+    next = store.matches.endedBefore(pool.id, next[next.length - 1].id, GAMES_A_STEP);
+  }
+  for (let kept = steps; ; kept = kept.slice(0, Math.floor(0.7 * kept.length))) {
+    const csv = Buffer.concat([Buffer.from(writeCsv([GAME_HEADERS])), ...kept.map((step) => step.csv)]);
+    const history = fileOf(`${pool.game}-games.csv`, csv);
+    const games = kept.reduce((sum, step) => sum + step.games, 0);
+    if (history.data.length <= LARGEST_UPLOAD) return { history, games, cutShort: next.length > 0 || kept !== steps };
+  }
 }
 
 /** The pool's ratings, and its games with a row for each player, newest first. */
@@ -63,22 +83,7 @@ export function exportFiles(store: ServerStore, pool: Pool) {
       ...{ wins: standing.wins, losses: standing.losses, draws: standing.draws },
     }));
 
-  const chunks = [Buffer.from(writeCsv([GAME_HEADERS]))];
-  let [games, seats] = [0, 0];
-  let step = store.matches.endedBefore(pool.id, Number.MAX_SAFE_INTEGER, GAMES_A_STEP);
-  while (step.length > 0 && seats < MOST_SEATS) {
-    const rows = step.flatMap((match) =>
-      store.seats.ofMatch(match.id).map((seat) => seatRow(match, seat, names.get(seat.memberId) ?? '(erased)')),
-    );
-    chunks.push(Buffer.from(writeCsv(rows).replace(/^\uFEFF/, '')));
-    games += step.length;
-    seats += rows.length;
-    step = store.matches.endedBefore(pool.id, step[step.length - 1].id, GAMES_A_STEP);
-  }
-
-  const files = [
-    fileOf(`${pool.game}-ratings.csv`, Buffer.from(writeRatings(ratings, presetOf(pool)))),
-    fileOf(`${pool.game}-games.csv`, Buffer.concat(chunks)),
-  ];
-  return { files, ratings: ratings.length, games, cutShort: step.length > 0 };
+  const file = fileOf(`${pool.game}-ratings.csv`, Buffer.from(writeRatings(ratings, presetOf(pool))));
+  const { history, games, cutShort } = historyFile(store, pool, names);
+  return { files: [file, history], ratings: ratings.length, games, cutShort };
 }

@@ -23,7 +23,7 @@ export interface ImportPlan {
   /** The first few rows of each fate, in words. */
   samples: Record<Fate, string[]>;
   notes: string[];
-  /** The ratings to apply, as JSON. They cross between threads much faster as bytes. */
+  /** The ratings to apply, as a line of JSON each. They cross between threads much faster as bytes. */
   ratings: Uint8Array;
   /** Every row's fate, as CSV. */
   report: Uint8Array;
@@ -94,7 +94,7 @@ export function planImport(store: ServerStore, pool: Pool, roster: Roster, found
     counts: perFate((matching) => matching.length),
     samples: perFate((matching) => matching.slice(0, SAMPLES).map(inWords)),
     notes: [...roster.columnsUsed, ...roster.notes].slice(0, 30),
-    ratings: new TextEncoder().encode(JSON.stringify(ratings)),
+    ratings: new TextEncoder().encode(ratings.map((rating) => JSON.stringify(rating)).join('\n')),
     report: new TextEncoder().encode(writeCsv(report)),
   };
 }

@@ -1,41 +1,54 @@
+// A large import takes seconds to write, which no single transaction may. So its events go into the log in slices,
+// switched off, and one short transaction switches them all on. A crash before that point changes no rating.
+import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { countOf, quote } from '../../rosters/words.js';
 import type { Pool } from '../../store/tables/pools.js';
 import type { Upload } from '../../store/tables/uploads.js';
 import { audit } from '../audit.js';
 import { wakeQueue } from '../queues/wake.js';
 import type { Actor, Server } from '../server.js';
-import { recordEvents } from './apply-event.js';
+import { ownUpload } from '../uploads.js';
 import type { ImportedRating } from './import-plan.js';
 
+const ROWS_A_SLICE = 200;
+
+function stage({ store, now }: Server, actor: Actor, pool: Pool, changeId: number, rating: ImportedRating): void {
+  const { member, skill, roleSkills, roles } = rating;
+  store.ratingEvents.add({
+    ...{ changeId, poolId: pool.id, memberId: member.id, actorId: actor.id, at: now(), undone: true },
+    ...{ reason: null, skillBefore: null, skillAfter: null },
+    change: { kind: 'import', skill, roleSkills },
+  });
+  if (!store.members.get(member.id)) store.members.remember(member);
+  // Roles are the member's own choice, so a file only supplies them where there is none.
+  if (roles.length > 0 && !store.roleChoices.get(pool.id, member.id)) store.roleChoices.save(pool.id, member.id, roles);
+}
+
 /** Applies a previewed import, all or nothing, as one change that can be undone. */
-export function applyImport(
+export async function applyImport(
   server: Server,
   actor: Actor,
   { pool, upload, fileName }: { pool: Pool; upload: Upload; fileName: string },
-): { changeId: number; count: number } {
+): Promise<{ changeId: number; count: number }> {
   const { store } = server;
-  const ratings: ImportedRating[] = JSON.parse(new TextDecoder().decode(upload.bytes));
-  return store.transaction(() => {
-    const changeId = store.ratingEvents.nextChangeId();
-    const events = ratings.map(({ member, skill, roleSkills }) => {
-      return {
-        change: { kind: 'import', skill, roleSkills } as const,
-        changeId,
-        memberId: member.id,
-        actorId: actor.id,
-      };
+  const lines = new TextDecoder().decode(upload.bytes).split('\n');
+  const changeId = store.transaction(() => store.ratingEvents.nextChangeId());
+  for (let from = 0; from < lines.length; from += ROWS_A_SLICE) {
+    if (from > 0) await yieldToOthers();
+    store.bookkeeping(() => {
+      for (const line of lines.slice(from, from + ROWS_A_SLICE)) stage(server, actor, pool, changeId, JSON.parse(line));
     });
-    recordEvents(server, pool, events);
-    for (const { member, roles } of ratings) {
-      if (!store.members.get(member.id)) store.members.remember(member);
-      // Roles are the member's own choice, so a file only supplies them where there is none.
-      if (roles.length > 0 && !store.roleChoices.get(pool.id, member.id))
-        store.roleChoices.save(pool.id, member.id, roles);
-    }
-    for (const queue of store.queues.all()) if (queue.poolId === pool.id) wakeQueue(server, queue.id);
-    store.uploads.remove(upload.id);
-    const summary = `imported ${countOf(ratings.length, `${pool.name} rating`)} from ${quote(fileName)} (change ${changeId})`;
-    audit(server, actor, { summary });
-    return { changeId, count: ratings.length };
+  }
+  store.transaction(() => {
+    // A second click may have got here first.
+    store.uploads.remove(ownUpload(server, actor, upload.id).id);
+    store.pools.ensure(pool);
+    store.ratingEvents.setUndone(changeId, false);
+    store.pools.oweReplay(pool.id);
+    const what = countOf(lines.length, `${pool.name} rating`);
+    audit(server, actor, { summary: `imported ${what} from ${quote(fileName)} (change ${changeId})` });
   });
+  await server.replays.catchUp(server, pool.id);
+  for (const queue of store.queues.all()) if (queue.poolId === pool.id) wakeQueue(server, queue.id);
+  return { changeId, count: lines.length };
 }

@@ -86,7 +86,7 @@ export async function undoChange(server: Server, actor: Actor, changeId: number,
     ? `change ${changeId} to the ${pool.name} rating of ${refer.member(memberId)}`
     : `change ${changeId}, an import of ${countOf(store.ratingEvents.sizeOfChange(changeId), `${pool.name} rating`)}`;
   store.transaction(() => {
-    store.ratingEvents.undo(changeId);
+    store.ratingEvents.setUndone(changeId, true);
     store.pools.oweReplay(pool.id);
     audit(server, actor, { summary: `undid ${what}`, memberId, reason });
   });

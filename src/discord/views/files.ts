@@ -1,6 +1,7 @@
 import { ComponentType } from 'discord.js';
 import { FATES, type ImportPlan } from '../../community/ratings/import-plan.js';
 import type { Server } from '../../community/server.js';
+import { LARGEST_UPLOAD } from '../../community/uploads.js';
 import type { Roster, RosterQuestion } from '../../rosters/roster.js';
 import { countOf, quote } from '../../rosters/words.js';
 import type { Pool } from '../../store/tables/pools.js';
@@ -9,7 +10,6 @@ import { COLOURS, LIMITS, type Page, textPages } from '../page.js';
 import { clip, escapeText, packLines } from '../text.js';
 
 const ROWS_NAMED = 20;
-const LARGEST_REPORT = 9_000_000;
 
 export function questionPages(server: Server, { question, choices }: RosterQuestion, uploadId: number): Page[] {
   const options = choices.map(({ label }, index) => ({
@@ -71,6 +71,6 @@ export function importPreviewPages(
         button('Cancel', controlId(server, 'import', uploadId, 'no')),
       )
     : [];
-  const files = plan.report.length <= LARGEST_REPORT ? [{ name: 'import-report.csv', data: plan.report }] : [];
+  const files = plan.report.length <= LARGEST_UPLOAD ? [{ name: 'import-report.csv', data: plan.report }] : [];
   return [{ embeds: [embed], components: buttons, files }];
 }

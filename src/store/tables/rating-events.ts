@@ -52,8 +52,8 @@ export class RatingEvents extends Table<RatingEvent> {
     return this.count('AND changeId = ?', changeId);
   }
 
-  undo(changeId: number): void {
-    this.set({ undone: true }, 'AND changeId = ?', changeId);
+  setUndone(changeId: number, undone: boolean): void {
+    this.set({ undone }, 'AND changeId = ?', changeId);
   }
 
   setEffect(event: RatingEvent, skillBefore: number | null, skillAfter: number | null): void {
