@@ -16,8 +16,8 @@ export interface Weights {
 export function defaultWeights(spread: number, teamSize: number): Weights {
   checkAmount(spread, 'spread');
   return {
-    offRole: 0.15 * spread,
-    laneGap: 0.15,
+    offRole: 0.3 * spread,
+    laneGap: 0.3,
     stacking: 0.15 * spread,
     unratedGap: 0.5 * spread,
     // The pairs that a new split can part grow with the square of the team's size, and its worth should not.

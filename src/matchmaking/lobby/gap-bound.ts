@@ -7,12 +7,18 @@ const UNDERFLOW = 1e-300;
  * "power": its sum of (skill / largest)^p, or its plain sum or maximum when p is 1 or Infinity.
  */
 export class GapBound {
-  readonly power: Float64Array;
+  /** After `advance`: the least gap that the teams can end with, and the team that looks the weaker. */
+  gap = 0;
+  weaker = 0;
+  private readonly power: Float64Array;
+  /** At `2 * position + side`: that team's power before the position. */
+  private readonly built: Float64Array;
   /** At `position + lane`: the power of the rest of the lane. Summed from the weak end, to lose no precision. */
   private readonly rest: Float64Array;
   /** By lane: the least and most power that one team can draw from the lanes after it. */
   private readonly laterLeast: Float64Array;
   private readonly laterMost: Float64Array;
+  private readonly byBest: boolean;
   private scale = 1;
 
   constructor(
@@ -20,7 +26,9 @@ export class GapBound {
     lanes: number,
     private readonly p: number,
   ) {
+    this.byBest = p === Infinity;
     this.power = new Float64Array(size);
+    this.built = new Float64Array(2 * size + 2);
     this.rest = new Float64Array(size + lanes + 1);
     this.laterLeast = new Float64Array(lanes);
     this.laterMost = new Float64Array(lanes);
@@ -49,22 +57,33 @@ export class GapBound {
     }
   }
 
-  join(a: number, b: number): number {
-    return this.p === Infinity ? Math.max(a, b) : a + b;
+  /** Gives the player at `at` to a side, leaving the first team `seats` in the lane that ends at `end`. */
+  advance(at: number, side: number, lane: number, end: number, seats: number): void {
+    const { built, rest, p } = this;
+    const next = at + 1;
+    built[2 * next + side] = this.join(built[2 * at + side], this.power[at]);
+    built[2 * next + 1 - side] = built[2 * at + 1 - side];
+    const first = built[2 * next];
+    const second = built[2 * next + 1];
+    const others = end - next - seats;
+    const firstLeast = this.join(this.join(first, rest[end - seats + lane]), this.laterLeast[lane]);
+    const secondLeast = this.join(this.join(second, rest[end - others + lane]), this.laterLeast[lane]);
+    const firstMost = this.join(this.join(first, this.strongest(next + lane, seats)), this.laterMost[lane]);
+    const secondMost = this.join(this.join(second, this.strongest(next + lane, others)), this.laterMost[lane]);
+    this.weaker = firstLeast + firstMost <= secondLeast + secondMost ? 0 : 1;
+    const least = this.weaker === 0 ? secondLeast : firstLeast;
+    const most = this.weaker === 0 ? firstMost : secondMost;
+    if (least <= most) this.gap = 0;
+    else if (p === 1 || p === Infinity) this.gap = least - most;
+    else this.gap = Math.max(0, this.scale * (least ** (1 / p) - (most + UNDERFLOW) ** (1 / p)));
   }
 
-  /** The least lead that a team can end with, when it has `seats` left in the lane that ends at `end`. */
-  lead(at: number, lane: number, end: number, seats: number, own: number, other: number): number {
-    const least = this.join(this.join(own, this.rest[end - seats + lane]), this.laterLeast[lane]);
-    const most = this.join(this.join(other, this.strongest(at + lane, end - at - seats)), this.laterMost[lane]);
-    if (least <= most) return 0;
-    const { p } = this;
-    if (p === 1 || p === Infinity) return least - most;
-    return Math.max(0, this.scale * (least ** (1 / p) - (most + UNDERFLOW) ** (1 / p)));
+  private join(a: number, b: number): number {
+    return this.byBest ? Math.max(a, b) : a + b;
   }
 
   private strongest(from: number, count: number): number {
-    if (this.p === Infinity) return count > 0 ? this.rest[from] : 0;
+    if (this.byBest) return count > 0 ? this.rest[from] : 0;
     return this.rest[from] - this.rest[from + count];
   }
 }

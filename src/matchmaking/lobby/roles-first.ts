@@ -5,6 +5,8 @@ import { RoleBound } from './role-bound.js';
 import type { SplitSearch } from './split-search.js';
 
 const TANGENTS = 3;
+/** With fewer ways than this for the players to pick roles, tighter bounds cost more than they save. */
+const FEW_CHOICES = 10_000;
 const NO_ROLE = -1;
 
 /**
@@ -47,10 +49,12 @@ export class RolesFirst {
     const { lobby, best, bound } = this;
     bound.reset();
     this.laneCosts.fill(0);
-    for (let round = 0; round < (lobby.flat ? 1 : TANGENTS); round++) {
+    this.splitFloor = 0;
+    const many = lobby.roles.reduce((choices, { length }) => choices * length, 1) > FEW_CHOICES;
+    for (let round = 0; round < (many && !lobby.flat ? TANGENTS : 1); round++) {
       this.role.set(bound.tighten());
       if (!best.spend(2 * lobby.skill.length) || bound.value >= best.limit) return;
-      if (round === 0) this.findSplitFloor();
+      if (round === 0 && many && (lobby.flat || lobby.linked)) this.findSplitFloor();
       if (bound.value + this.splitFloor >= best.limit) return;
       this.splitLineUp(0);
     }
@@ -61,8 +65,6 @@ export class RolesFirst {
 
   private findSplitFloor(): void {
     const { lobby, best } = this;
-    this.splitFloor = 0;
-    if (!lobby.flat && !lobby.linked) return;
     // Borrows the incumbent's limit to minimise the split's cost alone.
     const { limit } = best;
     this.splitFloor = best.limit = limit - this.bound.value + lobby.tolerance;

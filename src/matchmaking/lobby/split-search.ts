@@ -18,6 +18,9 @@ export class SplitSearch {
   readonly teams: [RoleMatching, RoleMatching];
   private readonly line: Int32Array;
   private readonly skills: Float64Array;
+  /** By position, the state before it. Passing fractions down the recursion would allocate at every node. */
+  private readonly costs: Float64Array;
+  private readonly laneLeads: Float64Array;
   private readonly gaps: GapBound;
   private readonly oneLane: readonly number[];
   private readonly roleLanes: number[] = [0];
@@ -26,7 +29,6 @@ export class SplitSearch {
   private readonly strong = new Int32Array(2);
   private readonly unrated = new Int32Array(2);
   private starts: readonly number[];
-  private alpha = 0;
   private laneGap = 0;
   private leastGap = 0;
   private checkRoles = false;
@@ -41,6 +43,8 @@ export class SplitSearch {
     this.teams = [new RoleMatching(rules.seats), new RoleMatching(rules.seats)];
     this.line = new Int32Array(size);
     this.skills = new Float64Array(size);
+    this.costs = new Float64Array(size + 1);
+    this.laneLeads = new Float64Array(size + 1);
     this.gaps = new GapBound(size, rules.seats.length, rules.p);
     this.laneFloor = new Float64Array(rules.seats.length + 1);
     this.oneLane = [0, size];
@@ -93,49 +97,34 @@ export class SplitSearch {
   private run(base: number, visit: (cost: number) => void): void {
     const { rules, size } = this.lobby;
     this.visit = visit;
-    this.alpha = rules.alpha;
     this.leastGap = rules.p === 1 && size >= PARITY_SIZE ? parityGap(this.skills) : 0;
     this.gaps.load(this.skills, this.starts);
+    this.costs[0] = base;
     // The teams are interchangeable, so the first player always joins the first.
-    if (this.best.spend(size >> 1)) this.place(0, 0, 0, this.starts[1] >> 1, 0, 0, 0, base);
+    if (this.best.spend(size >> 1)) this.place(0, 0, 0, this.starts[1] >> 1);
   }
 
   /** Puts the player at `at` on `side`. `seats` is what the first team has left in the lane. */
-  private place(
-    at: number,
-    side: number,
-    lane: number,
-    seats: number,
-    first: number,
-    second: number,
-    laneLead: number,
-    cost: number,
-  ): void {
+  private place(at: number, side: number, lane: number, seats: number): void {
     const { lobby, gaps, best, starts } = this;
     if (!best.spend(1)) return;
     const player = this.line[at];
-    if (side === 0) {
-      seats--;
-      first = gaps.join(first, gaps.power[at]);
-      laneLead += this.skills[at];
-    } else {
-      second = gaps.join(second, gaps.power[at]);
-      laneLead -= this.skills[at];
-    }
     const next = at + 1;
+    let cost = this.costs[at];
+    this.laneLeads[next] = this.laneLeads[at] + (1 - 2 * side) * this.skills[at];
+    seats -= 1 - side;
     if (next === starts[lane + 1]) {
-      cost += this.laneGap * Math.abs(laneLead);
-      laneLead = 0;
+      cost += this.laneGap * Math.abs(this.laneLeads[next]);
+      this.laneLeads[next] = 0;
       if (next < lobby.size) {
         lane++;
         seats = (starts[lane + 1] - next) >> 1;
       }
     }
     const end = starts[lane + 1];
-    const otherSeats = end - next - seats;
-    const gap =
-      gaps.lead(next, lane, end, seats, first, second) || gaps.lead(next, lane, end, otherSeats, second, first);
-    const ahead = this.alpha * Math.max(gap, this.leastGap) + (next < lobby.size ? this.laneFloor[lane] : 0);
+    gaps.advance(at, side, lane, end, seats);
+    const gap = Math.max(gaps.gap, this.leastGap);
+    const ahead = lobby.rules.alpha * gap + (next < lobby.size ? this.laneFloor[lane] : 0);
     if (cost + ahead >= best.limit) return;
 
     const strong = lobby.strong[player];
@@ -147,15 +136,15 @@ export class SplitSearch {
     if (this.checkRoles && !this.teams[side].push(lobby.roles[player])) return;
 
     this.side[player] = side;
+    this.costs[next] = cost;
     this.strong[side] += strong;
     this.unrated[side] += unrated;
     if (next === lobby.size) this.visit(cost + ahead);
+    else if (seats === 0 || seats === end - next) this.place(next, seats === 0 ? 1 : 0, lane, seats);
     else {
-      const weaker = otherSeats === 0 || (seats > 0 && first <= second) ? 0 : 1;
-      this.place(next, weaker, lane, seats, first, second, laneLead, cost);
-      if (seats > 0 && otherSeats > 0 && cost + ahead < best.limit) {
-        this.place(next, 1 - weaker, lane, seats, first, second, laneLead, cost);
-      }
+      const { weaker } = gaps;
+      this.place(next, weaker, lane, seats);
+      if (cost + ahead < best.limit) this.place(next, 1 - weaker, lane, seats);
     }
     this.strong[side] -= strong;
     this.unrated[side] -= unrated;

@@ -7,16 +7,24 @@ import type { Table, Tables } from './tables.js';
 const BENCH = -1;
 /** The most work that seating one candidate lobby may take, for each of its players. */
 const SEATING_WORK = 2_000;
-const PRESS = 0.97;
-const SLACK = 0.1;
-const HOT = 0.1;
-const COLD = 0.005;
-const HOTP = 0.05;
-const COLDP = 0.003;
+/**
+ * No one setting suits every pool, so each run draws its own from these ranges: how far below the best worst
+ * strain to aim, what cost weighs beneath that, and the first temperature as a share of a game's cost.
+ */
+const LEAST_PRESS = 0.02;
+const MOST_PRESS = 0.3;
+const LEAST_SLACK = 0.02;
+const MOST_SLACK = 0.3;
+const LEAST_HEAT = 0.01;
+const MOST_HEAT = 0.2;
+const COOLING = 0.05;
+/** The chances that a move trades two players a side, takes in a third place, and looks beyond nearby skills. */
 const DOUBLE = 0.2;
 const CYCLE = 0.2;
 const FAR = 0.15;
+/** How far nearby skills reach, in lobbies. */
 const NEAR = 1.5;
+const FORBIDDING = 1e9;
 
 export interface Arrangement {
   readonly tables: readonly Table[];
@@ -51,7 +59,7 @@ export class Annealer {
 
   /**
    * Anneals until the budget ends, and returns the best arrangement seen. It lowers the total when `ceiling` is
-   * given, treating every strain up to that as equal; without one it presses down the worst strain.
+   * given, letting no strain pass that; without one it presses down the worst strain.
    */
   run(start: Arrangement, budget: Budget, ceiling?: number): Arrangement {
     const { goal, random } = this;
@@ -63,20 +71,20 @@ export class Annealer {
     this.load(start);
     let best = start;
     let bestScore = score();
+    const draw = (least: number, most: number) => least * (most / least) ** random.next();
+    const press = draw(LEAST_PRESS, MOST_PRESS);
     const retarget = () => {
       const strains = best.tables.map((table) => goal.strain(table)).filter(Number.isFinite);
-      this.target = ceiling ?? PRESS * Math.max(1e-300, ...strains);
+      this.target = ceiling ?? (1 - press) * Math.max(1e-300, ...strains);
     };
     retarget();
-    this.weight = pressing ? SLACK : 1;
-    this.penalty = pressing ? 1 : 4;
-    const typical = pressing
-      ? Math.max(...start.tables.map(({ cost }) => cost))
-      : bestScore.total / start.tables.length;
-    const [hot, cold] = pressing ? [HOTP, COLDP] : [HOT, COLD];
+    this.weight = pressing ? draw(LEAST_SLACK, MOST_SLACK) : 1;
+    this.penalty = pressing ? 1 : FORBIDDING;
+    const costs = start.tables.map(({ cost }) => cost).sort((a, b) => a - b);
+    const heat = costs[pressing ? costs.length - 1 : costs.length >> 1] * draw(LEAST_HEAT, MOST_HEAT);
     let temperature = 0;
     for (let step = 0; bestScore.total > 0 && budget.spend(8); step++) {
-      if (step % 32 === 0) temperature = typical * hot * (cold / hot) ** (budget.spent / budget.limit);
+      if (step % 32 === 0) temperature = heat * COOLING ** (budget.spent / budget.limit);
       if (!this.move(pressing, -temperature * Math.log(1 - random.next()), budget)) continue;
       const current = score();
       if (!goal.beats(current, bestScore)) continue;

@@ -17,7 +17,7 @@ export function improve(
   goal: Goal,
   random: Random,
   budget: Budget,
-  tick: () => void,
+  { worstSettled, tick }: { worstSettled: boolean; tick: () => void },
 ): readonly Table[] {
   const annealer = new Annealer(tables, goal, random);
   const lobbies = [...start];
@@ -64,7 +64,7 @@ export function improve(
   };
 
   const work = budget.left;
-  if (goal.objective === 'total') {
+  if (worstSettled) {
     lowerTotal(work / 2);
   } else {
     const first = lobbies.length > 4 * width ? 0.4 : 0.15;

@@ -3,6 +3,7 @@ import { level } from '../entrant.js';
 import { scoreSeating } from '../lobby/score-seating.js';
 import { LOBBY_BUDGET, seatLobby } from '../lobby/seat-lobby.js';
 import type { Pool } from '../pool.js';
+import { cheapestBlocks } from './blocks.js';
 import type { Table } from './tables.js';
 
 /** The largest team whose every split can be tried. */
@@ -14,7 +15,7 @@ const LEAST_WORK = 100_000;
  * staffed, the line-up's own neighbouring teams make the lobbies instead.
  */
 export function plainPartition(pool: Pool, teams: readonly (readonly number[])[]): Table[] {
-  const { rules, players, party, seatRoles } = pool;
+  const { rules, party, seatRoles } = pool;
   const size = 2 * rules.teamSize;
   const games = teams.length / 2;
   const shared = (rules.teamSize <= EXACT_TEAM ? 3 : 0.3) * LOBBY_BUDGET;
@@ -23,7 +24,8 @@ export function plainPartition(pool: Pool, teams: readonly (readonly number[])[]
     const { seating, finished } = seatLobby(pool.entrants(members), rules, new Budget(work));
     return seating && { members, seating, cost: seating.cost, proved: finished };
   };
-  const seatBlocks = (line: readonly number[]): Table[] | undefined => {
+  const seatBlocks = (line: readonly number[] | undefined): Table[] | undefined => {
+    if (!line) return undefined;
     const tables: Table[] = [];
     for (let start = 0; start < line.length; start += size) {
       const block = line.slice(start, start + size);
@@ -46,32 +48,22 @@ export function plainPartition(pool: Pool, teams: readonly (readonly number[])[]
     return seat(members) ?? asDealt();
   };
 
-  const spare = players.length - games * size;
-  const anyoneMaySit = spare > 0 && spare < size && players.every(({ priority }) => priority === players[0].priority);
   return (
-    (anyoneMaySit ? seatBlocks(tightestBlocks(players.map(level), size, games)) : undefined) ??
+    seatBlocks(tightestBlocks(pool, games)) ??
     seatBlocks(teams.flat().sort((a, b) => a - b)) ??
     Array.from({ length: games }, (_, game) => seatAsDealt(game))
   );
 }
 
-/** Who plays so that the widest block is narrowest, which is what keeps Theorem 5's ratio when some must sit out. */
-function tightestBlocks(skills: readonly number[], size: number, games: number): number[] {
-  const choices = skills.length - games * size + 1;
-  // Row g, column s: the widest of the first g blocks, when at most s players before their end sit out.
-  const widest = new Float64Array((games + 1) * choices);
-  for (let game = 0; game < games; game++) {
-    for (let skipped = 0; skipped < choices; skipped++) {
-      const start = game * size + skipped;
-      const at = (game + 1) * choices + skipped;
-      const here = Math.max(widest[at - choices], skills[start + size - 1] - skills[start]);
-      widest[at] = skipped > 0 ? Math.min(here, widest[at - 1]) : here;
-    }
-  }
-  const line: number[] = [];
-  for (let game = games, skipped = choices - 1; game > 0; game--) {
-    while (skipped > 0 && widest[game * choices + skipped - 1] === widest[game * choices + skipped]) skipped--;
-    for (let place = 1; place <= size; place++) line.push(game * size + skipped - place);
-  }
-  return line.reverse();
+/**
+ * Who plays so that the widest block is narrowest, which is what keeps Theorem 5's ratio when some must sit out.
+ * Undefined when roles or priorities have a say in that.
+ */
+function tightestBlocks({ players, rules }: Pool, games: number): number[] | undefined {
+  const size = 2 * rules.teamSize;
+  const spare = players.length - games * size;
+  if (spare === 0 || spare >= size || players.some(({ priority }) => priority !== players[0].priority))
+    return undefined;
+  const block = (start: number) => level(players[start + size - 1]) - level(players[start]);
+  return cheapestBlocks(players.length, size, games, { block, join: Math.max, maySit: () => true });
 }

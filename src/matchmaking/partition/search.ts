@@ -6,14 +6,16 @@ import type { ResolvedOptions } from '../validate.js';
 import { findBestGames } from './best-games.js';
 import { ExactSearch } from './exact.js';
 import { playerFloors, scoreFloor } from './floors.js';
+import { freshStart } from './fresh-start.js';
 import { Goal } from './goal.js';
 import { improve } from './improve.js';
 import { type Table, Tables } from './tables.js';
 
-const BASE_BUDGET = 25_000_000;
-const BUDGET_PER_PLAYER = 600;
-/** Beyond this many players a finite budget is not spent on a proof. */
-const PROVABLE_PLAYERS = 300;
+const BASE_BUDGET = 10_000_000;
+const BUDGET_PER_PLAYER = 250;
+/** Beyond this many players a finite budget is spent only on annealing. */
+const SMALL_POOL = 300;
+const FRESH_STARTS = 6;
 const WARM_UP_PER_PLAYER = 5_000;
 
 export interface Outcome {
@@ -22,77 +24,127 @@ export interface Outcome {
   readonly lowerBound: number;
 }
 
-/** Lobbies are several times dearer to seat when roles change skills or lanes count, so those get twice as much. */
+/** Lobbies are several times dearer to seat when roles change skills or lanes count, so those get more. */
 export function defaultBudget({ players, rules }: Pool): number {
   const dear = rules.laneGap > 0 || players.some(({ low, high }) => low !== high);
-  return (dear ? 2 : 1) * BASE_BUDGET + BUDGET_PER_PLAYER * players.length;
+  return (dear ? 4 : 1) * BASE_BUDGET + BUDGET_PER_PLAYER * players.length;
 }
 
-/** Improves on a partition of one game or more: a little annealing, a try at a proof, and more of each if need be. */
+/** Improves on a partition of one game or more, by turns annealing it and trying to prove it the best. */
 export function searchPartition(pool: Pool, start: readonly Table[], options: ResolvedOptions): Outcome {
-  const { objective, onProgress } = options;
-  const { players, rules } = pool;
-  const size = 2 * rules.teamSize;
-  const typical = defaultBudget(pool);
-  const budget = new Budget(options.budget ?? typical);
-  const progress = trackProgress(budget, typical, onProgress);
-  const random = new Random(options.seed);
-  const tables = new Tables(pool);
-  const highest = players.reduce((most, { high }) => Math.max(most, high), 0);
-  const dearest = start.reduce((most, { cost }) => Math.max(most, cost), 0);
-  const goal = new Goal(objective, 1e-14 * size * (highest * (1 + rules.alpha) + dearest) + 1e-300);
-  const floors = playerFloors(tables);
-  const floor = scoreFloor(floors.toSorted(), start.length, size);
-
-  let best = start;
-  let worstProved = objective === 'total';
-  let totalProved = false;
-  let yardsticksProved = true;
-
-  const oneLobby = players.length === size;
-  const checkFloors = () => {
-    const forced = oneLobby && best[0].proved;
-    if (forced || goal.score(best).total <= goal.tolerance) worstProved = totalProved = true;
-  };
-  const anneal = (work: number) => {
-    if (oneLobby || totalProved || !(work >= 1)) return;
-    budget.lend(work, (share) => {
-      best = improve(best, tables, goal, random, share, () => progress(share.spent));
-    });
-    checkFloors();
-  };
-  const prove = (work: number) => {
-    if (totalProved || budget.exhausted || (players.length > PROVABLE_PLAYERS && work < Infinity)) return;
-    budget.lend(work, (share) => {
-      const search = new ExactSearch(best, tables, goal, floors, share, () => progress(share.spent));
-      worstProved ||= search.minimise('worst');
-      totalProved = worstProved && search.minimise('total');
-      best = search.best;
-    });
-  };
-
-  checkFloors();
-  const finite = () => (budget.limit === Infinity ? typical : budget.left);
-  anneal(Math.min(WARM_UP_PER_PLAYER * players.length, 0.05 * finite()));
-  if (objective === 'unhappiness' && !totalProved) {
-    const found = budget.lend(budget.left / 2, (share) =>
-      findBestGames(tables, [...start, ...best], share, goal.tolerance),
-    );
-    goal.bestGames = found.costs;
-    yardsticksProved = found.proved;
-    worstProved = false;
-    if (goal.beats(goal.score(start), goal.score(best))) best = start;
+  const search = new Search(pool, start, options);
+  const players = pool.players.length;
+  const games = start.length;
+  if (players === 2 * pool.rules.teamSize) {
+    search.prove(Infinity);
+    return search.outcome();
   }
-  prove((oneLobby ? 1 : start.length <= 2 ? 0.6 : 0.03) * finite());
-  anneal((start.length <= 3 ? 0.7 : 0.95) * finite());
-  prove(budget.left);
+  search.anneal(Math.min(WARM_UP_PER_PLAYER * players, search.share(0.05)));
+  if (options.objective === 'unhappiness') search.findYardsticks();
+  search.prove(search.share(games <= 2 ? 0.6 : 0.03));
+  search.tryOtherBenches(search.share(0.25));
+  search.anneal(search.share(0.3));
+  search.prove(search.share(games <= 3 ? 0.3 : 0.03));
+  search.anneal(search.share(0.97));
+  search.prove(Infinity);
+  return search.outcome();
+}
 
-  const { worst, total } = goal.score(best);
-  const optimal = totalProved && yardsticksProved;
-  const bounds = {
-    worst: worstProved ? worst : Math.min(worst, floor.worst),
-    total: totalProved ? total : Math.min(total, floor.total),
-    unhappiness: goal.bestGames && worstProved && yardsticksProved ? worst : 1,
-  };
-  return { tables: best, optimal, lowerBound: bounds[objective] };
+class Search {
+  private readonly budget: Budget;
+  private readonly progress: (pending: number) => void;
+  private readonly random: Random;
+  private readonly tables: Tables;
+  private readonly goal: Goal;
+  private readonly floors: Float64Array;
+  private best: readonly Table[];
+  private worstProved: boolean;
+  /** The worst strain, and then the total. */
+  private allProved = false;
+  private yardsticksProved = false;
+
+  constructor(
+    private readonly pool: Pool,
+    private readonly start: readonly Table[],
+    options: ResolvedOptions,
+  ) {
+    const { players, rules } = pool;
+    const size = 2 * rules.teamSize;
+    const highest = players.reduce((most, { high }) => Math.max(most, high), 0);
+    const dearest = start.reduce((most, { cost }) => Math.max(most, cost), 0);
+    this.budget = new Budget(options.budget ?? defaultBudget(pool));
+    this.progress = trackProgress(this.budget, defaultBudget(pool), options.onProgress);
+    this.random = new Random(options.seed);
+    this.tables = new Tables(pool);
+    this.goal = new Goal(options.objective, 1e-14 * size * (highest * (1 + rules.alpha) + dearest) + 1e-300);
+    this.floors = playerFloors(this.tables);
+    this.best = start;
+    this.worstProved = options.objective === 'total';
+    this.keep(start);
+  }
+
+  /** A part of what is left of the budget, or of the default one when it is endless. */
+  share(part: number): number {
+    return part * (this.budget.limit === Infinity ? defaultBudget(this.pool) : this.budget.left);
+  }
+
+  anneal(work: number, from = this.best): void {
+    if (this.allProved || work < 1) return;
+    this.budget.lend(work, (share) => {
+      const settings = { worstSettled: this.worstProved, tick: () => this.progress(share.spent) };
+      this.keep(improve(from, this.tables, this.goal, this.random, share, settings));
+    });
+  }
+
+  tryOtherBenches(work: number): void {
+    const { pool, start, tables, goal, random } = this;
+    const players = pool.players.length;
+    if (players > SMALL_POOL || players === start.length * 2 * pool.rules.teamSize || work < FRESH_STARTS) return;
+    for (let i = 0; i < FRESH_STARTS && !this.allProved && !this.budget.exhausted; i++) {
+      const fresh = this.budget.lend(work / FRESH_STARTS, (share) => freshStart(start, tables, goal, random, share));
+      if (fresh) this.anneal(work / FRESH_STARTS, fresh);
+    }
+  }
+
+  findYardsticks(): void {
+    const { budget, goal, start, best } = this;
+    if (this.allProved) return;
+    const known = [...start, ...best];
+    const found = budget.lend(budget.left / 2, (share) => findBestGames(this.tables, known, share, goal.tolerance));
+    goal.bestGames = found.costs;
+    this.yardsticksProved = found.proved;
+    this.keep(start);
+  }
+
+  prove(work: number): void {
+    const { budget, tables, goal, floors } = this;
+    if (this.allProved || budget.exhausted) return;
+    if (this.pool.players.length > SMALL_POOL && Math.min(work, budget.left) < Infinity) return;
+    budget.lend(work, (share) => {
+      const search = new ExactSearch(this.best, tables, goal, floors, share, () => this.progress(share.spent));
+      this.worstProved ||= search.minimise('worst');
+      this.allProved = this.worstProved && search.minimise('total');
+      this.keep(search.best);
+    });
+  }
+
+  outcome(): Outcome {
+    const { best, goal, worstProved, allProved } = this;
+    const { worst, total } = goal.score(best);
+    const floor = scoreFloor(this.floors.toSorted(), best.length, 2 * this.pool.rules.teamSize);
+    const measured = !goal.bestGames || this.yardsticksProved;
+    const bounds = {
+      worst: worstProved ? worst : Math.min(worst, floor.worst),
+      total: allProved ? total : Math.min(total, floor.total),
+      unhappiness: worstProved && this.yardsticksProved ? worst : 1,
+    };
+    return { tables: best, optimal: allProved && measured, lowerBound: bounds[goal.objective] };
+  }
+
+  private keep(tables: readonly Table[]): void {
+    const { goal, pool } = this;
+    if (goal.beats(goal.score(tables), goal.score(this.best))) this.best = tables;
+    const onlyLobby = pool.players.length === 2 * pool.rules.teamSize && this.best[0].proved;
+    if (onlyLobby || goal.score(this.best).total <= goal.tolerance) this.worstProved = this.allProved = true;
+  }
 }
