@@ -2,9 +2,11 @@ import { fillBalance, rerollBalance, unevenBalance } from '../../src/community/b
 import { allTeams, balanceById, openBalance } from '../../src/community/balance/draft.js';
 import { startBalance } from '../../src/community/balance/start.js';
 import { type Control, type ControlCall, say, show } from '../../src/discord/command.js';
+import { missingIn } from '../../src/discord/permissions.js';
 import { seatViewer } from '../../src/discord/views/balance.js';
 import { compareBalances, explainBalance } from '../../src/discord/views/explanation.js';
 import { roleMark } from '../../src/discord/views/teams.js';
+import { InputError } from '../../src/input-error.js';
 import { countOf, listOf } from '../../src/rosters/words.js';
 import { whole } from './arguments.js';
 
@@ -38,6 +40,8 @@ async function uneven(call: ControlCall) {
 }
 
 function start(call: ControlCall) {
+  const missing = missingIn(call.guild, openedBy(call).channelId);
+  if (missing.length > 0) throw new InputError(`I cannot post the game until I have ${listOf(missing)} here.`);
   const numbers = startBalance(call.server, openedBy(call)).map(String);
   return say(
     `Started ${numbers.length > 1 ? 'games' : 'game'} ${listOf(numbers)}. Results are reported on the new posts, and rate the players.`,

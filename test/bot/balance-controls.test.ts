@@ -113,3 +113,12 @@ test('Start refuses while a player is in another live game, and names it', async
   expect((await organiser.click((await balance()).message, 'Start game')).text).toContain('still in game 1');
   expect(query('SELECT id FROM matches')).toHaveLength(1);
 });
+
+test('Start names the permission that the bot lacks, and can be pressed again', async () => {
+  const { balance, organiser, channel } = await withPlayers([1000, 1200]);
+  const { message } = await balance();
+  channel.setBotPermissions({ deny: ['SendMessages'] });
+  expect((await organiser.click(message, 'Start game')).text).toContain('until I have Send Messages');
+  channel.setBotPermissions({});
+  expect((await organiser.click(message, 'Start game')).text).toContain('Started game 1');
+});

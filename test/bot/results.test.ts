@@ -93,3 +93,13 @@ test('a substitution can balance the teams again', async () => {
   await tick();
   expect(teamsIn(post).map((team) => team.sort())).toContainEqual([players[1].id, sub.id]);
 });
+
+test('someone who came into an older game after playing a newer one can be replaced in turn', async () => {
+  const { players, organiser, moderator, members, tick } = await inGame();
+  const newer = members(4);
+  for (const member of newer) await member.command('queue join');
+  await tick();
+  await moderator.command('mod void', { number: 2 });
+  await organiser.command('substitute', { out: players[0], in: newer[0] });
+  expect((await organiser.command('substitute', { out: newer[0], in: players[0] })).text).toContain('Game 1');
+});

@@ -118,6 +118,7 @@ export async function createBalance(server: Server, actor: Actor, request: Balan
 
 /** The reply to /balance becomes the post that later changes are made to. */
 export function adoptReply(server: Server, { id, channelId, revision }: Balance, messageIds: string[]): void {
-  const dueAt = server.store.balances.get(id)?.revision === revision ? null : server.now();
+  const isHalfSent = messageIds.some(Boolean) && messageIds.includes('');
+  const dueAt = isHalfSent || server.store.balances.get(id)?.revision !== revision ? server.now() : null;
   server.store.posts.open({ kind: 'balance', subjectId: id, channelId, messageIds, announced: true, dueAt });
 }

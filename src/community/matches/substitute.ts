@@ -29,11 +29,12 @@ export function refuseUnlessFree(server: Server, memberId: string): void {
   if (ban) throw new InputError(`${who} is banned from games until ${refer.time(ban.until)}. Play without them.`);
 }
 
-/** The member's latest game, even if they have already said that they are done with it. */
+/** The game that the member is in, or else their latest, which they may have said that they are done with. */
 function gameOf(server: Server, memberId: string): Match {
   const [matchId] = server.store.seats.recentMatchIds(memberId, 0, 1);
-  const match = matchId === undefined ? undefined : matchById(server, matchId);
-  if (match?.state === 'live') return match;
+  const latest = matchId === undefined ? undefined : matchById(server, matchId);
+  const match = [liveGameOf(server, memberId)?.match, latest].find((one) => one?.state === 'live');
+  if (match) return match;
   throw new InputError(`${refer.member(memberId)} is not in a live game. /games shows who is.`);
 }
 
@@ -75,14 +76,15 @@ export async function substitute(server: Server, actor: Actor, request: Substitu
   return store.transaction(() => {
     const current = matchById(server, match.id);
     refuseUnlessLive(current);
-    if (current.details.substitutions !== match.details.substitutions) {
-      throw new InputError(`Game ${match.id} had another substitution just now. Check its post and try again.`);
+    const seatsNow = store.seats.ofMatch(match.id);
+    if (seatsNow.some(({ memberId }, index) => memberId !== seats[index].memberId)) {
+      throw new InputError(`The players of game ${match.id} changed just now. Check its post and try again.`);
     }
     refuseUnlessFree(server, incoming.id);
     store.members.remember(incoming);
     leaveQueues(server, incoming.id);
     store.entries.removeHeld(match.id, outId);
-    const freed = new Set(store.seats.ofMatch(match.id).flatMap((seat) => (seat.playing ? [] : seat.memberId)));
+    const freed = new Set(seatsNow.flatMap((seat) => (seat.playing ? [] : seat.memberId)));
     const seated = (id: string) => ({ wanted: wanted.get(id) ?? [], unrated: playerOf(id).unrated ?? false });
     const newSeats = toSeats(match.id, teams, seated).map((seat) => ({ ...seat, playing: !freed.has(seat.memberId) }));
     store.seats.replaceAll(match.id, newSeats);

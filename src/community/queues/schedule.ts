@@ -2,7 +2,7 @@ import { CronExpressionParser } from 'cron-parser';
 import { InputError } from '../../input-error.js';
 import { quote } from '../../rosters/words.js';
 import type { Schedule } from '../../store/tables/queues.js';
-import { HOUR, MINUTE } from '../server.js';
+import { DAY, HOUR, SECOND } from '../server.js';
 import { parseTimeZone, readTimeZone } from './time-zones.js';
 
 const EXAMPLES = 'Try "Fridays 20:00 Europe/Berlin", "weekdays 7:30pm", "every 30 minutes" or cron: "0 20 * * 5".';
@@ -93,22 +93,33 @@ export function parseSchedule(typed: string, timeZone: string, now: number): Sch
   return schedule;
 }
 
-const wallClock = (at: number, timeZone: string) => new Date(at).toLocaleString('en-GB', { timeZone });
+/** How far the zone's clocks are ahead of UTC at that moment. */
+function offsetAt(at: number, timeZone: string): number {
+  const clock = new Date(at).toLocaleString('sv-SE', { timeZone }).replace(' ', 'T');
+  return Date.parse(`${clock}Z`) - Math.floor(at / SECOND) * SECOND;
+}
+
+/** When the zone's clocks first show a time, given as if in UTC. For a skipped time, when they would have. */
+function momentOf(clockTime: number, timeZone: string): number {
+  const readings = [-DAY, DAY].map((shift) => clockTime - offsetAt(clockTime + shift, timeZone));
+  return readings.find((at) => at + offsetAt(at, timeZone) === clockTime) ?? readings[0];
+}
 
 /**
- * The first run after `after`. When the clocks go forward, a time that is skipped runs an hour later by the clock;
- * when they go back, a time of day that comes twice runs the first time only.
+ * The first run after `after`. When the clocks go forward, a time that is skipped runs as much later as they jumped;
+ * when they go back, a time of day that comes twice runs the first time only, and a run of every hour goes on.
+ * cron-parser is kept to UTC, because at a half-hour change it skips runs, repeats them or throws.
  */
 export function nextRun({ crons, timeZone }: Schedule, after: number): number {
-  const isRepeat = (at: number) =>
-    [30 * MINUTE, HOUR].some((shift) => wallClock(at - shift, timeZone) === wallClock(at, timeZone));
+  const [earlier, present, later] = [-2, 0, 2].map((hours) => offsetAt(after + hours * HOUR, timeZone));
   const runs = crons.map((cron) => {
-    const times = CronExpressionParser.parse(cron, { currentDate: after, tz: timeZone });
-    const everyHour = times.fields.hour.values.length === 24;
-    for (;;) {
-      const at = times.next().getTime();
-      if (everyHour || !isRepeat(at)) return at;
-    }
+    const clockTimes = (offset: number) => CronExpressionParser.parse(cron, { currentDate: after + offset, tz: 'UTC' });
+    const times = clockTimes(Math.min(earlier, present));
+    let at = after;
+    while (at <= after) at = momentOf(times.next().getTime(), timeZone);
+    if (times.fields.hour.values.length < 24) return at;
+    const again = clockTimes(later).next().getTime() - later;
+    return offsetAt(again, timeZone) === later ? Math.min(at, again) : at;
   });
   return Math.min(...runs);
 }
