@@ -4,8 +4,10 @@ import { SkillNode } from './skill-tree.js';
 
 /** One player in the game queue's tree. Its summary is the least `bound` + beta · `joinedAt`. */
 export class BoundNode extends SkillNode<BoundNode> {
-  /** No game that this player anchors has less imbalance. Negative until it has been worked out. */
-  bound = -1;
+  /** No game that this player anchors has less imbalance. */
+  bound = 0;
+  /** The same as `bound`, unless a search was cut short: then only this much is sure. */
+  proved = 0;
   /** A game that met the bound, if one has been found. */
   game: Seating | undefined = undefined;
   /** Only a newcomer between these skills can break the bound. */
@@ -13,6 +15,8 @@ export class BoundNode extends SkillNode<BoundNode> {
   watchTo = -Infinity;
 
   least: BoundNode = this;
+  /** The same by `proved`. */
+  leastProved: BoundNode = this;
   #lowestWatch = Infinity;
   #highestWatch = -Infinity;
 
@@ -25,11 +29,9 @@ export class BoundNode extends SkillNode<BoundNode> {
     super(entrant.skill, serial);
   }
 
-  forget(): void {
-    this.bound = -1;
-    this.game = undefined;
-    this.watchFrom = Infinity;
-    this.watchTo = -Infinity;
+  /** The cost of being newer than `other`. Only differences of times are used, so a large clock loses nothing. */
+  behind(other: BoundNode): number {
+    return this.beta * (this.joinedAt - other.joinedAt);
   }
 
   /** Adds to `found` the nodes in this subtree whose bound a newcomer of this skill could break. */
@@ -42,7 +44,7 @@ export class BoundNode extends SkillNode<BoundNode> {
   }
 
   summarise(): void {
-    this.least = this;
+    this.least = this.leastProved = this;
     this.#lowestWatch = this.watchFrom;
     this.#highestWatch = this.watchTo;
     if (this.left) this.#absorb(this.left);
@@ -52,9 +54,10 @@ export class BoundNode extends SkillNode<BoundNode> {
   #absorb(child: BoundNode): void {
     this.#lowestWatch = Math.min(this.#lowestWatch, child.#lowestWatch);
     this.#highestWatch = Math.max(this.#highestWatch, child.#highestWatch);
-    const [ours, theirs] = [this.least, child.least];
-    // Only differences of times are used, so a large clock loses nothing.
-    const lead = Math.max(0, ours.bound) - Math.max(0, theirs.bound) + this.beta * (ours.joinedAt - theirs.joinedAt);
-    if (lead > 0 || (lead === 0 && theirs.game && !ours.game)) this.least = theirs;
+    const { least, leastProved } = child;
+    const lead = this.least.bound - least.bound + this.least.behind(least);
+    if (lead > 0 || (lead === 0 && least.game && !this.least.game)) this.least = least;
+    if (this.leastProved.proved - leastProved.proved + this.leastProved.behind(leastProved) > 0)
+      this.leastProved = leastProved;
   }
 }

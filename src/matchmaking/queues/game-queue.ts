@@ -4,7 +4,7 @@ import type { Game, Player, Rules } from '../types.js';
 import type { ResolvedRules } from '../validate.js';
 import { admit, resolveQueueRules } from './admit.js';
 import { BoundNode } from './bound-node.js';
-import { raiseBound } from './raise-bound.js';
+import { raiseBound, resetBound } from './raise-bound.js';
 import { SkillTree } from './skill-tree.js';
 
 /**
@@ -14,7 +14,8 @@ import { SkillTree } from './skill-tree.js';
  *
  * Each player holds a lower bound on the games that they could anchor, and `best()` raises the least bound until it
  * is met by a game. Work is kept until a change nearby spoils it, so the cost is logarithmic when averaged over the
- * changes. Being exact, it has no budget: its cost is exponential in the team size at worst.
+ * changes. It is exponential in the team size at worst, so a search that would take many seconds is cut short, as
+ * is any long one in teams of more than 12. The game is then the best found, and is not `optimal`.
  */
 export class GameQueue {
   readonly #rules: ResolvedRules;
@@ -38,12 +39,10 @@ export class GameQueue {
   insert(player: Player): void {
     const entrant = admit(player, this.#rules, this.#nodes, 'GameQueue');
     const node = new BoundNode(entrant, this.#serial++, player.joinedAt ?? 0, this.#rules.beta);
-    for (const spoilt of this.#tree.root()?.watching(node.skill, []) ?? []) {
-      spoilt.forget();
-      this.#tree.touch(spoilt);
-    }
+    const spoilt = this.#tree.root()?.watching(node.skill, []) ?? [];
     this.#nodes.set(player.id, node);
     this.#tree.insert(node);
+    for (const changed of [node, ...spoilt]) resetBound(changed, this.#tree, this.#rules);
   }
 
   /** Says whether the player was in the queue. */
@@ -57,10 +56,13 @@ export class GameQueue {
   /** Removes nobody. */
   best(): Game | undefined {
     if (this.size < 2 * this.#rules.teamSize) return undefined;
-    for (let node = this.#tree.root()?.least; node; node = this.#tree.root()?.least) {
-      if (node.game && this.#intact(node.game)) return toGame(node.game, this.#rules, true);
-      raiseBound(node, this.#tree, this.#rules);
-      this.#tree.touch(node);
+    for (let root = this.#tree.root(); root; root = this.#tree.root()) {
+      const { least, leastProved } = root;
+      if (least.game && this.#intact(least.game)) {
+        const doubt = least.bound - leastProved.proved + least.behind(leastProved);
+        return toGame(least.game, this.#rules, leastProved.proved === leastProved.bound || doubt <= 0);
+      }
+      raiseBound(least, this.#tree, this.#rules);
     }
     return undefined;
   }

@@ -4,46 +4,99 @@
 // only the players within a reach in skill, however many places away they are.
 
 import { Budget } from '../budget.js';
-import { deviationFactor } from '../measures.js';
+import type { Seating } from '../lobby/seating.js';
+import { deviationFactor, spread } from '../measures.js';
+import { shortestRunWith } from '../search/plain-game.js';
 import { searchGames } from '../search/search-games.js';
 import type { ResolvedRules } from '../validate.js';
 import type { BoundNode } from './bound-node.js';
+import { seatRun } from './seat-run.js';
 import type { SkillTree } from './skill-tree.js';
 
 /** Each search looks this many times as far as the last, so a player needs few. */
-const GROWTH = 1.5;
+const GROWTH = 1.3;
+/** A cheap bound puts off the search only if it is this many times the present one. */
+const WORTHWHILE = 1.01;
+const ROUND_DOWN = 1 - 1e-12;
+/** A search stops after some seconds at worst, or after a moment where teams are too large to hope for a proof. */
+const MOST_WORK = 50_000_000;
+const MOST_WORK_WHEN_LARGE = 100_000;
+const LARGEST_EXACT = 12;
 
 type Side = 'left' | 'right';
 
-/** Gives the node a first bound, or a higher one, or a game that meets its bound. */
-export function raiseBound(node: BoundNode, tree: SkillTree<BoundNode>, rules: ResolvedRules): void {
-  const size = 2 * rules.teamSize;
-  const sides: Side[] = rules.beta > 0 ? ['left', 'right'] : ['right'];
-  const rangePerSpread = 2 * rules.teamSize ** (1 / rules.q);
-  const searched = node.bound >= 0;
-  const cutoff = GROWTH * node.bound;
-  node.game = undefined;
+/** Gives a node that is new, or whose bound a newcomer may have broken, a bound that is cheap to work out. */
+export function resetBound(node: BoundNode, tree: SkillTree<BoundNode>, rules: ResolvedRules): void {
+  setBound(node, nearestBound(node, tree, rules), undefined, tree, rules);
+}
 
-  if (!searched || cutoff === 0) node.bound = nearestBound(node, tree, sides, rules);
-  if (searched && (cutoff > 0 || node.bound === 0)) {
-    const reach = rangePerSpread * cutoff;
-    const near = [node, ...sides.flatMap((side) => within(node, tree, side, reach, size))];
-    const { seating } = searchGames(near, rules, new Budget(Infinity), {
-      origin: node.joinedAt,
-      cutoff: cutoff > 0 ? cutoff : Infinity,
-      demands: { anchors: new Set([node.entrant]) },
-    });
-    node.game = seating;
-    node.bound = seating?.cost ?? cutoff;
+/** Gives the node a higher bound, or a game that meets its bound. */
+export function raiseBound(node: BoundNode, tree: SkillTree<BoundNode>, rules: ResolvedRules): void {
+  if (node.bound === 0) {
+    resetBound(node, tree, rules);
+    if (node.bound > 0) return;
   }
+  const cutoff = GROWTH * node.bound;
+  const near = sidesOf(rules).flatMap((side) => within(node, tree, side, reach(cutoff, rules), 2 * rules.teamSize));
+  const least = leastSpread(node, near, rules);
+  if (least > WORTHWHILE * node.bound) {
+    setBound(node, Math.min(least, cutoff), undefined, tree, rules);
+    return;
+  }
+  const pool = [node, ...near];
+  const budget = new Budget(rules.teamSize <= LARGEST_EXACT ? MOST_WORK : MOST_WORK_WHEN_LARGE);
+  const { seating, finished, bound } = searchGames(pool, rules, budget, {
+    origin: node.joinedAt,
+    cutoff: cutoff > 0 ? cutoff : Infinity,
+    demands: { anchors: new Set([node.entrant]) },
+  });
+  if (finished) {
+    setBound(node, seating?.cost ?? cutoff, seating, tree, rules);
+    return;
+  }
+  const players = pool.map(({ entrant }) => entrant);
+  const game = seating ?? seatRun(shortestRunWith(node.entrant, players, rules), rules);
+  setBound(node, game.cost, game, tree, rules);
+  node.proved = Math.max(bound, least);
+}
+
+const sidesOf = ({ beta }: ResolvedRules): Side[] => (beta > 0 ? ['left', 'right'] : ['right']);
+
+/** The greatest range of skills in a game with this imbalance. */
+const reach = (imbalance: number, { teamSize, q }: ResolvedRules) => 2 * teamSize ** (1 / q) * imbalance;
+
+function setBound(
+  node: BoundNode,
+  bound: number,
+  game: Seating | undefined,
+  tree: SkillTree<BoundNode>,
+  rules: ResolvedRules,
+): void {
   // Nothing can break a bound of 0.
-  const watch = node.bound > 0 ? rangePerSpread * node.bound : -Infinity;
-  node.watchFrom = node.skill - (rules.beta > 0 ? watch : 0);
+  const watch = bound > 0 ? reach(bound, rules) : -Infinity;
+  node.bound = node.proved = bound;
+  node.game = game;
+  node.watchFrom = node.skill - (rules.beta > 0 ? watch : Math.min(0, watch));
   node.watchTo = node.skill + watch;
+  tree.touch(node);
+}
+
+/** The least standard deviation comes from 2k − 1 others who are next to each other in skill. */
+function leastSpread(node: BoundNode, near: readonly BoundNode[], { teamSize, q }: ResolvedRules): number {
+  const size = 2 * teamSize;
+  const sorted = Float64Array.from(near, ({ skill }) => skill).sort();
+  const skills = new Float64Array(size).fill(node.skill);
+  let least = Infinity;
+  for (let start = 0; start + size - 1 <= sorted.length; start++) {
+    for (let at = 1; at < size; at++) skills[at] = sorted[start + at - 1];
+    least = Math.min(least, spread(skills, size, 2));
+  }
+  return least * deviationFactor(size, q) * ROUND_DOWN;
 }
 
 /** A bound from the distances to the nearest 2k − 1 players. It is 0 only when they all share the node's skill. */
-function nearestBound(node: BoundNode, tree: SkillTree<BoundNode>, sides: Side[], rules: ResolvedRules): number {
+function nearestBound(node: BoundNode, tree: SkillTree<BoundNode>, rules: ResolvedRules): number {
+  const sides = sidesOf(rules);
   const size = 2 * rules.teamSize;
   const distances: number[] = [];
   for (const side of sides) {
@@ -67,14 +120,14 @@ function nearestBound(node: BoundNode, tree: SkillTree<BoundNode>, sides: Side[]
   let squares = (mean / farthest) ** 2;
   for (let at = size - count; at < size - 1; at++) squares += ((distances[at] - mean) / farthest) ** 2;
   const deviation = farthest * Math.sqrt(squares / size) * deviationFactor(size, rules.q);
-  return Math.max(deviation, farthest / (2 * rules.teamSize ** (1 / rules.q))) * (1 - 1e-12);
+  return Math.max(deviation, farthest / reach(1, rules)) * ROUND_DOWN;
 }
 
-/** The players on one side within `reach`, but no more of any one skill than a game can use. */
-function within(node: BoundNode, tree: SkillTree<BoundNode>, side: Side, reach: number, size: number): BoundNode[] {
+/** The players on one side within `distance`, but no more of any one skill than a game can use. */
+function within(node: BoundNode, tree: SkillTree<BoundNode>, side: Side, distance: number, size: number): BoundNode[] {
   const found: BoundNode[] = [];
   let at = tree.neighbour(node, side);
-  while (at && Math.abs(at.skill - node.skill) <= reach) {
+  while (at && Math.abs(at.skill - node.skill) <= distance) {
     const { skill } = at;
     found.push(at);
     if (found.length < size || found[found.length - size].skill !== skill) at = tree.neighbour(at, side);

@@ -57,30 +57,39 @@ export class RunIndex {
     return lanes;
   }
 
-  /** The 2k nearest offers of each role below and above a place where there is no offer, in skill order. */
+  /** The offers that matter below and above a place where there is no offer, in skill order. */
   #near(place: Ordered): [RunNode[], RunNode[]] {
     return [this.#nearest(place, -1).reverse(), this.#nearest(place, 1)];
   }
 
+  /** The 2k nearest offers of each role on one side, but none beyond those that can staff a game alone. */
   #nearest(place: Ordered, direction: 1 | -1): RunNode[] {
     const found: RunNode[] = [];
     const wanted: RoleSet = { lowRoles: 0, highRoles: 0 };
     const counts = this.#seats.map(() => 0);
     for (const role of counts.keys()) toggleRole(wanted, role);
-    const visit = (node: RunNode | undefined): void => {
-      if (!node || !shareRole(node, wanted)) return;
-      if (direction * bySkill(node, place) > 0) {
-        visit(direction > 0 ? node.left : node.right);
-        let useful = false;
-        for (const role of node.roles) {
-          useful ||= counts[role] < this.#gameSize;
-          if (++counts[role] === this.#gameSize) toggleRole(wanted, role);
+    const window = new RoleWindow<RunNode>(this.#seats);
+    const visit = (top: RunNode | undefined, beyond: boolean): void => {
+      for (let node = top; node && !window.full && shareRole(node, wanted); ) {
+        if (beyond || direction * bySkill(node, place) > 0) {
+          visit(direction > 0 ? node.left : node.right, beyond);
+          if (!window.full) take(node);
+          beyond = true;
         }
-        if (useful) found.push(node);
+        node = direction > 0 ? node.right : node.left;
       }
-      visit(direction > 0 ? node.right : node.left);
     };
-    visit(this.#tree.root());
+    const take = (node: RunNode) => {
+      let useful = false;
+      for (const role of node.roles) {
+        useful ||= counts[role] < this.#gameSize;
+        if (++counts[role] === this.#gameSize) toggleRole(wanted, role);
+      }
+      if (!useful) return;
+      found.push(node);
+      window.push(node);
+    };
+    visit(this.#tree.root(), false);
     return found;
   }
 

@@ -1,5 +1,17 @@
 import type { Lane } from './pool.js';
 
+/** The best weight found so far, and how far from it to look next. */
+export interface Weight {
+  readonly value: number;
+  readonly step: number;
+}
+
+/** What a tilted box charges for the gap between the teams, and for a mean that is off the box's middle. */
+export interface Weights {
+  readonly gap: Weight;
+  readonly mean: Weight;
+}
+
 /**
  * The games whose mean skill and spread lie in given ranges. Within a box the spread is at least a straight
  * line in the sum of the players' deviations from the box's middle, so each seat has a cost of its own.
@@ -17,6 +29,22 @@ export interface Box {
   costBound: number;
   /** How many times a walk of this box, or of one around it, was given up as too long. */
   retries: number;
+  /** For a box with a pinned player. See tilt.ts. */
+  tilt: Weights | undefined;
+}
+
+export function wholeBox(lanes: readonly Lane[]): Box {
+  return {
+    lowMean: 0,
+    highMean: Infinity,
+    lowSpread: 0,
+    highSpread: Infinity,
+    lanes,
+    bound: -Infinity,
+    costBound: 0,
+    retries: 0,
+    tilt: undefined,
+  };
 }
 
 /** For the games in a box of `size` players: spread ≥ `base` + `slope` · Σ deviation, and Σ deviation ≤ `most`. */

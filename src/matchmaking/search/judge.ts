@@ -36,8 +36,19 @@ export class Judge {
     this.done = this.anyWillDo;
   }
 
-  /** `laneCost` is the least that `offRole` and `laneGap` cost with the players in these lanes. */
-  consider(options: readonly Option[], laneCost: number): void {
+  /** Considers players who were not chosen by a walk. */
+  suggest(options: readonly Option[]): void {
+    if (options.length === 0) return;
+    for (const option of options) option.who.seat = option;
+    this.consider(options, 0);
+    for (const { who } of options) who.seat = undefined;
+  }
+
+  /**
+   * The terms other than the spread cost at least `otherCost` for this line-up. Unless `inLanes`, the options only
+   * name the players, and their skills say nothing of the spread.
+   */
+  consider(options: readonly Option[], otherCost: number, inLanes = true): void {
     const { rules, budget } = this;
     let wait = Infinity;
     let ceiling = 0;
@@ -48,8 +59,8 @@ export class Judge {
       if (who.ceiling > ceiling) ceiling = who.ceiling;
     }
     budget.spend(options.length >> 1);
-    const uniformity = spread(this.#skills, options.length, rules.q);
-    if (uniformity > ceiling || uniformity + laneCost + wait >= this.limit) return;
+    const uniformity = inLanes ? spread(this.#skills, options.length, rules.q) : 0;
+    if (uniformity > ceiling || uniformity + otherCost + wait >= this.limit) return;
 
     if (rules.links.size > 0) markLinked(options);
     budget.spend(options.length);

@@ -32,6 +32,8 @@ export class LineUps {
   /** Party members who must still be seated. */
   #owed = 0;
   #stopAt = 0;
+  /** 0 in a tilted box, whose seat costs already stand for the lane gaps. */
+  #laneGap = 0;
 
   constructor(
     private readonly rules: ResolvedRules,
@@ -41,9 +43,10 @@ export class LineUps {
   ) {}
 
   /** The box must be the last one tightened. Returns false if the walk was cut short. */
-  walk({ lanes }: Box, patience: number): boolean {
+  walk({ lanes, tilt }: Box, patience: number): boolean {
     const { least, leastDeviation, leastLead, base } = this.relaxation;
     this.#stopAt = Math.min(this.budget.limit, this.budget.spent + patience);
+    this.#laneGap = tilt ? 0 : this.rules.laneGap;
     this.#visited.clear();
     this.#partyOptions.clear();
     // The lanes with the least choice go first, where they prune the most.
@@ -133,13 +136,14 @@ export class LineUps {
   #close(step: number, cost: number, deviation: number, lead: number): void {
     const chosen = this.#chosen;
     const ahead = this.#ahead[step];
-    if (this.rules.laneGap > 0) cost += this.rules.laneGap * leastLaneGap(chosen, this.#shelves[step].seats);
+    if (this.#laneGap > 0) cost += this.#laneGap * leastLaneGap(chosen, this.#shelves[step].seats);
     const bound = cost + ahead.cost + Math.min(lead, ahead.lead);
     if (bound >= this.judge.limit) return;
     if (step === this.#shelves.length - 1) {
-      let spread = this.relaxation.base;
-      for (const option of chosen) spread += option.cost - option.offRole;
-      this.judge.consider(chosen, cost - spread);
+      const { base, slope } = this.relaxation.line;
+      let prices = 0;
+      for (const { who } of chosen) prices += who.price;
+      this.judge.consider(chosen, cost - base - slope * deviation - prices + this.relaxation.prices);
       return;
     }
     if (this.#owed > 0 && !this.#partiesFit(step, cost + ahead.cost, lead)) return;

@@ -6,7 +6,7 @@ import type { Seating } from '../lobby/seating.js';
 import { RoleWindow } from '../queues/role-window.js';
 import { fillTeams, Kinds, mostTeams, RoleFlow } from '../roles/role-flow.js';
 import type { ResolvedRules } from '../validate.js';
-import { seatWhole, shortestRun } from './plain-game.js';
+import { seatWhole, shortestRunWith } from './plain-game.js';
 import type { Quota, Waiter } from './pool.js';
 
 /** With more roles than this, only single roles get a quota, and `accepts` catches the rest. */
@@ -74,8 +74,12 @@ export class NextGames {
       const skill = offer.player.skills[role];
       planned.set({ ...offer.player, roles: [role], low: skill, high: skill }, offer.player);
     }
-    const pinned = [...planned].map(([entrant, player]) => ({ entrant, joinedAt: player === this.overdue[0] ? 0 : 1 }));
-    const lanes = shortestRun(pinned, this.rules, Number.MAX_VALUE) ?? [];
+    const pinned = [...planned.keys()];
+    const lanes = shortestRunWith(
+      pinned.find(({ id }) => id === this.overdue[0]?.id),
+      pinned,
+      this.rules,
+    );
     const players = lanes.flat().map(({ player }) => planned.get(player) ?? player);
     return seatWhole(players, this.waiters, this.rules);
   }

@@ -11,11 +11,7 @@ import type { Waiter } from './pool.js';
 const RESEAT = 20_000;
 
 /** The players that `RoleQueue` would choose, by role, when a unit of waiting costs `beta`. */
-export function shortestRun(
-  waiters: readonly Waiter[],
-  rules: ResolvedRules,
-  beta = rules.beta,
-): RunNode[][] | undefined {
+function shortestRun(waiters: readonly Waiter[], rules: ResolvedRules, beta = rules.beta): RunNode[][] | undefined {
   const offers: RunNode[] = [];
   const rate = beta / (1 + rules.alpha);
   for (const { entrant, joinedAt } of waiters) offers.push(...toOffers(entrant, offers.length, joinedAt, rate));
@@ -23,6 +19,16 @@ export function shortestRun(
     rules.seats.map((count) => 2 * count),
     offers,
   ).best();
+}
+
+/** The same for the shortest run that holds `anchor`, or for the shortest of all if there is none. */
+export function shortestRunWith(
+  anchor: Entrant | undefined,
+  players: readonly Entrant[],
+  rules: ResolvedRules,
+): RunNode[][] {
+  const waiters = players.map((entrant) => ({ entrant, joinedAt: entrant === anchor ? 0 : 1 }));
+  return shortestRun(waiters, rules, Number.MAX_VALUE) ?? [];
 }
 
 /** `RoleQueue`'s game, or failing that its game for those in no party. Undefined if both break a constraint. */

@@ -66,11 +66,19 @@ export class Option {
   ) {}
 }
 
-/** A role's seats on both teams. */
+/** A role's seats on both teams, or in a tilted box on one. */
 export interface Lane {
   readonly seats: number;
   /** In skill order. */
   readonly options: readonly Option[];
+  /** 0 for both teams, or 1 and -1 for the teams that a tilt takes to be stronger and weaker. */
+  readonly lean: number;
+  /** The role is the one in which a tilt pinned its player. */
+  readonly pinnedRole: boolean;
+}
+
+export function withOptions({ seats, lean, pinnedRole }: Lane, options: readonly Option[]): Lane {
+  return { seats, options, lean, pinnedRole };
 }
 
 const NO_QUOTAS: readonly Quota[] = [];
@@ -92,7 +100,7 @@ export function toLanes(waiters: readonly Waiter[], rules: ResolvedRules, demand
   });
 
   const seats = rolesMatter(waiters, rules) ? rules.seats : [rules.teamSize];
-  const lanes = seats.map((count) => ({ seats: 2 * count, options: [] as Option[] }));
+  const lanes = seats.map((count) => ({ seats: 2 * count, options: [] as Option[], lean: 0, pinnedRole: false }));
   for (const who of candidates) {
     const { entrant } = who;
     for (const role of entrant.roles) {

@@ -5,13 +5,16 @@
 import type { Budget } from '../budget.js';
 import type { ResolvedRules } from '../validate.js';
 import { type Box, SpreadLine } from './box.js';
-import type { Lane, Option } from './pool.js';
+import { type Lane, type Option, withOptions } from './pool.js';
 import { setPrices } from './prices.js';
+import { climb, type Tilt } from './tilt.js';
 
 export class Relaxation {
   readonly line: SpreadLine;
   /** The part of the bound that belongs to no lane. */
   base = 0;
+  /** The sum of the prices, which `base` gives back. */
+  prices = 0;
   /** How many players the last box could use. */
   headCount = 0;
   /** By lane: its least cost, its least sum of deviations, and its least `lead` + `extra`. */
@@ -21,6 +24,8 @@ export class Relaxation {
   readonly #cheapest: Float64Array;
   readonly #size: number;
   #pass = 0;
+  /** The last bound worked out, which may be less than one that its box already had. */
+  #value = 0;
 
   constructor(
     private readonly rules: ResolvedRules,
@@ -37,12 +42,20 @@ export class Relaxation {
    */
   tighten(box: Box, limit: number, priced: boolean): boolean {
     this.line.fit(box);
-    this.base = this.line.base;
-    if (!this.#load(box) || !this.#bound(box, limit)) return false;
+    if (!box.tilt) return this.#evaluate(box, limit, priced, undefined);
+    const boundAt = (tilt: Tilt) => (this.#evaluate(box, limit, true, tilt) ? this.#value : Infinity);
+    return climb(box, box.tilt, this.rules, boundAt) < Infinity;
+  }
+
+  #evaluate(box: Box, limit: number, priced: boolean, tilt: Tilt | undefined): boolean {
+    this.prices = 0;
+    this.base = this.line.base + (tilt?.base ?? 0);
+    if (!this.#load(box, tilt) || !this.#bound(box, limit)) return false;
     if (!priced || box.lanes.length === 1) return true;
 
     const prices = this.#canBeClose(box.lanes) ? setPrices(box.lanes) : undefined;
     if (prices === undefined) return false;
+    this.prices = prices;
     this.base -= prices;
     for (const { options } of box.lanes) {
       this.budget.spend(2 * options.length);
@@ -77,11 +90,12 @@ export class Relaxation {
     return box.lowMean <= box.highMean && box.lowSpread <= box.highSpread;
   }
 
-  #load(box: Box): boolean {
+  #load(box: Box, tilt: Tilt | undefined): boolean {
     const { line } = this;
     const pass = ++this.#pass;
     let parties = false;
-    box.lanes = box.lanes.map(({ seats, options }) => {
+    box.lanes = box.lanes.map((lane) => {
+      const { options } = lane;
       const kept: Option[] = [];
       this.budget.spend(4 + options.length);
       for (const option of options) {
@@ -89,7 +103,7 @@ export class Relaxation {
         if (deviation > line.most) continue;
         const { who } = option;
         option.deviation = deviation;
-        option.cost = line.slope * deviation + option.offRole;
+        option.cost = line.slope * deviation + option.offRole + (tilt ? tilt.cost(lane, option.skill) : 0);
         who.deviation = who.seen === pass ? Math.min(who.deviation, deviation) : deviation;
         who.seen = pass;
         who.price = 0;
@@ -97,11 +111,11 @@ export class Relaxation {
         if (who.party) parties = true;
         kept.push(option);
       }
-      return { seats, options: kept };
+      return withOptions(lane, kept);
     });
     if (parties) {
       const whole = ({ who }: Option) => !who.party || who.party.every((mate) => mate.seen === pass);
-      box.lanes = box.lanes.map(({ seats, options }) => ({ seats, options: options.filter(whole) }));
+      box.lanes = box.lanes.map((lane) => withOptions(lane, lane.options.filter(whole)));
     }
     let deviation = 0;
     for (const [index, lane] of box.lanes.entries()) {
@@ -128,10 +142,10 @@ export class Relaxation {
     let cost = this.base;
     let lead = Infinity;
     let earliest = Infinity;
-    for (const [index, { seats, options }] of box.lanes.entries()) {
+    for (const [index, { seats, options, lean }] of box.lanes.entries()) {
       if (options.length < seats) return false;
       this.budget.spend(4 + options.length);
-      this.least[index] = seats === 2 ? this.#boundPair(options) : this.#boundGroup(options, seats);
+      this.least[index] = seats === 2 && lean === 0 ? this.#boundPair(options) : this.#boundGroup(options, seats);
       cost += this.least[index];
       let laneLead = Infinity;
       for (const { who, extra } of options) {
@@ -142,14 +156,19 @@ export class Relaxation {
       lead = Math.min(lead, laneLead);
     }
     box.costBound = cost;
+    this.#value = cost + lead;
     box.bound = Math.max(box.bound, cost + lead, box.lowSpread + earliest);
     if (box.bound >= limit) return false;
 
-    box.lanes = box.lanes.map(({ seats, options }) => {
+    box.lanes = box.lanes.map((lane) => {
+      const { seats, options } = lane;
       // Two extras in one pair do not add up, since the two options may suit each other.
       let partner = lead;
       if (seats === 2) for (const { who } of options) partner = Math.min(partner, who.lead);
-      return { seats, options: options.filter(({ who, extra }) => cost + extra + Math.min(who.lead, partner) < limit) };
+      return withOptions(
+        lane,
+        options.filter(({ who, extra }) => cost + extra + Math.min(who.lead, partner) < limit),
+      );
     });
     return true;
   }

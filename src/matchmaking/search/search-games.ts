@@ -6,18 +6,25 @@
 import type { Budget } from '../budget.js';
 import type { Seating } from '../lobby/seating.js';
 import type { ResolvedRules } from '../validate.js';
-import { type Box, splitBox } from './box.js';
+import { type Box, splitBox, wholeBox } from './box.js';
+import { everySetWork, tryEverySet } from './every-set.js';
 import { Judge } from './judge.js';
 import { LineUps } from './line-ups.js';
 import { type Demands, toLanes, type Waiter } from './pool.js';
 import { Relaxation } from './relaxation.js';
+import { swapIn } from './swap-in.js';
+import { pinOutlier } from './tilt.js';
 
 /** A box is walked once its bound is within this share of the cost. */
 const PRECISION = 0.08;
-/** The work after which a walk is given up, and its box cut finer. */
+/** The work after which a walk is given up, and its box looked at again. */
 const PATIENCE = 20_000;
-/** Each time that happens, the precision and the patience rise by this factor. */
-const ESCALATION = 4;
+/** Each time that happens, the precision rises by this factor and the patience doubles. */
+const SHARPENING = 6;
+/** From then on a box is also walked once its bound is within this share of what is left to prove. */
+const CLOSENESS = 0.1;
+/** A tilt makes walks dearer, so it is kept only if it closes this share of what is left to prove. */
+const TILT_GAIN = 0.15;
 
 export interface Search {
   /** Scores are cost + beta · (earliest `joinedAt` − `origin`). */
@@ -29,6 +36,8 @@ export interface Search {
   demands?: Demands;
   /** Stop at the first game. */
   anyWillDo?: boolean;
+  /** Changes the speed, but not the result. */
+  patience?: number;
   onProgress?: (done: number) => void;
 }
 
@@ -41,35 +50,54 @@ export interface Outcome {
 }
 
 export function searchGames(waiters: readonly Waiter[], rules: ResolvedRules, budget: Budget, search: Search): Outcome {
-  const { origin, start, cutoff = Infinity, demands = {}, anyWillDo = false, onProgress } = search;
+  const { origin, start, cutoff = Infinity, demands = {}, anyWillDo = false, patience = PATIENCE, onProgress } = search;
+  const size = 2 * rules.teamSize;
   const judge = new Judge(rules, demands, budget, cutoff, anyWillDo);
   if (start) judge.keep(start, 0);
   const relaxation = new Relaxation(rules, budget);
   const lineUps = new LineUps(rules, relaxation, judge, budget);
   /** Highest bound first. */
   const boxes: Box[] = [];
-  const add = (box: Box) => {
-    const wide = box.highMean - box.lowMean > 2 * box.highSpread;
-    if (!relaxation.tighten(box, judge.limit, !wide)) return;
-    boxes.splice(placeFor(boxes, box.bound), 0, box);
+  const store = (box: Box) => boxes.splice(placeFor(boxes, box.bound), 0, box);
+  // Prices are not worth working out for a box so wide that it hardly tells its players apart.
+  const alive = (box: Box) => relaxation.tighten(box, judge.limit, box.highMean - box.lowMean <= 2 * box.highSpread);
+  /** Swaps and tilts are tried only after a walk has been given up, since most pools never need one. */
+  let struggling = false;
+
+  const tiltedParts = (box: Box): Box[] | undefined => {
+    const parts = relaxation.tighten(box, judge.limit, true) ? pinOutlier(box, rules)?.filter(alive) : [];
+    const gain = TILT_GAIN * Math.min(judge.limit - box.bound, box.costBound);
+    return parts?.every(({ tilt, bound }) => !tilt || bound > box.bound + gain) ? parts : undefined;
+  };
+  const smallerParts = (box: Box): Box[] | undefined => {
+    const precise = (PRECISION * Math.max(box.highSpread, box.costBound)) / SHARPENING ** box.retries;
+    // Where much is left to prove for other reasons, finer boxes would only walk the same line-ups again.
+    const left = struggling && judge.limit < Infinity ? judge.limit - box.bound : 0;
+    const allowed = Math.max(precise, CLOSENESS * left);
+    const tilted = () => (struggling && !box.tilt ? tiltedParts(box) : undefined);
+    return (box.retries > 0 ? tilted() : undefined) ?? splitBox(box, rules.q, allowed)?.filter(alive) ?? tilted();
   };
 
   const lanes = toLanes(waiters, rules, demands, origin);
-  const root = { lowMean: 0, highMean: Infinity, lowSpread: 0, highSpread: Infinity, bound: -Infinity };
-  const everything: Box = { ...root, lanes, costBound: 0, retries: 0 };
-  if (relaxation.shrink(everything, judge.limit)) add(everything);
+  const everything = wholeBox(lanes);
+  if (relaxation.shrink(everything, judge.limit) && alive(everything)) store(everything);
+  const fallBackAt = budget.spent + everySetWork(relaxation.headCount, size, lanes.length);
 
   for (let box = boxes.pop(); box && box.bound < judge.limit; box = boxes.pop()) {
     if (budget.exhausted || judge.done) return { seating: judge.best, finished: false, bound: box.bound };
     onProgress?.(budget.spent / budget.limit);
+    if (struggling && budget.spent > fallBackAt) {
+      if (tryEverySet(lanes, size, judge, budget)) break;
+      return { seating: judge.best, finished: false, bound: Math.min(box.bound, judge.limit) };
+    }
     if (!relaxation.shrink(box, judge.limit)) continue;
-    const effort = ESCALATION ** box.retries;
-    const allowed = (PRECISION * Math.max(box.highSpread, box.costBound)) / effort;
-    const halves = relaxation.headCount > 2 * rules.teamSize ? splitBox(box, rules.q, allowed) : undefined;
-    if (halves) halves.forEach(add);
-    else if (relaxation.tighten(box, judge.limit, true) && !lineUps.walk(box, PATIENCE * effort)) {
+    const parts = relaxation.headCount > size ? smallerParts(box) : undefined;
+    if (parts) parts.forEach(store);
+    else if (relaxation.tighten(box, judge.limit, true) && !lineUps.walk(box, patience * 2 ** box.retries)) {
+      if (!struggling && judge.best) judge.suggest(swapIn(judge.best, lanes, rules, budget));
+      struggling = true;
       box.retries++;
-      boxes.splice(placeFor(boxes, box.bound), 0, box);
+      store(box);
     }
   }
   return { seating: judge.best, finished: true, bound: judge.limit };

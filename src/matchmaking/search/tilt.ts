@@ -1,0 +1,151 @@
+// When a game must hold someone far from everyone else, most of its cost is the gap between the teams, which the
+// plain bound cannot see. So the search branches: without that player, or with them pinned to one team. In the
+// second case each lane is halved by team, and the gap is at least any share y ≤ alpha of (one team − the other),
+// which is again a cost for each seat. Unless q is 2, the bound also gains by charging for a mean outside
+// the box. Any weights give a valid bound, and good ones are found by trial.
+
+import { norm } from '../measures.js';
+import type { ResolvedRules } from '../validate.js';
+import type { Box, Weights } from './box.js';
+import { type Lane, Option, withOptions } from './pool.js';
+
+/** The share of the outlier's distance from the mean that must be left over for a tilt to be worth its cost. */
+const UNBALANCED = 0.25;
+const MOST_TRIALS = 8;
+
+/** The seat costs of one tilted box. */
+export class Tilt {
+  /** The part of the bound that belongs to no seat. */
+  readonly base: number;
+  readonly #gap: number;
+  readonly #mean: number;
+  readonly #middle: number;
+  /** No team's norm is greater. */
+  readonly #ceiling: number;
+
+  constructor(
+    { lanes, lowMean, highMean }: Box,
+    { gap, mean }: Weights,
+    private readonly rules: ResolvedRules,
+  ) {
+    const team = (lean: number, end: 'weakest' | 'strongest') => {
+      const skills = lanes
+        .filter((lane) => lane.lean === lean)
+        .flatMap(({ seats, options }) => (end === 'weakest' ? options.slice(0, seats) : options.slice(-seats)))
+        .map(({ skill }) => skill);
+      return norm(skills, skills.length, rules.p);
+    };
+    const linear = rules.p === 1;
+    const halfWidth = (highMean - lowMean) / 2;
+    this.#gap = gap.value;
+    this.#mean = mean.value;
+    this.#middle = lowMean + halfWidth;
+    this.#ceiling = linear ? 0 : Math.max(team(1, 'strongest'), team(-1, 'strongest'));
+    const sureGap = linear ? 0 : Math.max(0, team(1, 'weakest') - team(-1, 'strongest'));
+    this.base = (rules.alpha - gap.value) * sureGap - Math.abs(mean.value) * 2 * rules.teamSize * halfWidth;
+  }
+
+  cost({ lean, pinnedRole }: Lane, skill: number): number {
+    const { p, laneGap } = this.rules;
+    const offset = skill - this.#middle;
+    // Other lanes pay for the gaps by which they make up for the pinned player's.
+    const lane = (pinnedRole ? laneGap : -Math.min(laneGap, this.#gap)) * offset;
+    if (p === 1) return lean * (this.#gap * offset + lane) + this.#mean * offset;
+    // Norms up to the ceiling differ by at least the difference of their p-th powers over p · ceiling^(p − 1).
+    const power = p === Infinity || this.#ceiling === 0 ? 0 : ((skill / this.#ceiling) ** p * this.#ceiling) / p;
+    return lean * (this.#gap * power + lane) + this.#mean * offset;
+  }
+}
+
+/**
+ * Improves the box's weights one at a time, climbing while a step either way helps: the bound is concave in them.
+ * `boundAt` gives Infinity to call a halt, and so does this. Its last call is for the weights that were kept.
+ */
+export function climb(box: Box, start: Weights, rules: ResolvedRules, boundAt: (tilt: Tilt) => number): number {
+  let weights = start;
+  const tryAt = (trial: Weights) => boundAt(new Tilt(box, trial, rules));
+  let best = tryAt(weights);
+  for (const name of rules.q === 2 ? (['gap'] as const) : (['mean', 'gap'] as const)) {
+    let { value, step } = weights[name];
+    for (let misses = 0, trials = 0; misses < 2 && trials < MOST_TRIALS && best < Infinity; trials++) {
+      const trial = name === 'gap' ? Math.min(rules.alpha, Math.max(0, value + step)) : value + step;
+      const bound = trial === value ? best : tryAt({ ...weights, [name]: { value: trial, step } });
+      if (bound > best) {
+        [value, best] = [trial, bound];
+        step *= 1.5;
+      } else {
+        misses++;
+        step *= -0.7;
+      }
+    }
+    weights = { ...weights, [name]: { value, step } };
+  }
+  box.tilt = weights;
+  return best < Infinity ? tryAt(weights) : best;
+}
+
+/**
+ * Branches a freshly tightened box that has no tilt on the most outlying player of its cheapest line-up, if no split of that
+ * line-up can make up for them.
+ */
+export function pinOutlier(box: Box, rules: ResolvedRules): Box[] | undefined {
+  if (rules.alpha === 0) return undefined;
+  const lineUp = cheapestLineUp(box.lanes);
+  const all = lineUp.flat();
+  const mean = all.reduce((total, { skill }) => total + skill, 0) / all.length;
+  const outlier = all.reduce((far, next) => (Math.abs(next.skill - mean) > Math.abs(far.skill - mean) ? next : far));
+  const lean = Math.sign(outlier.skill - mean);
+
+  let lead = 0;
+  for (const options of lineUp) {
+    const others = options.filter((option) => option !== outlier).map(({ skill }) => lean * (skill - outlier.skill));
+    const opponents = options.length / 2;
+    for (const [rank, offset] of others.sort((a, b) => b - a).entries()) lead += rank < opponents ? -offset : offset;
+  }
+  if (lead <= Math.abs(outlier.skill - mean) * UNBALANCED) return undefined;
+
+  // The best weight is about what the lane gaps and the spread charge for moving one player by one point.
+  const guess = 1 / all.length;
+  const gap = { value: Math.min(rules.alpha, rules.laneGap + guess), step: guess / 2 };
+  const { who } = outlier;
+  const without = box.lanes.map((lane) =>
+    withOptions(
+      lane,
+      lane.options.filter((option) => option.who !== who),
+    ),
+  );
+  const pinned = box.lanes
+    .flatMap(({ options }) => options.filter((option) => option.who === who))
+    .map((pin) => ({ ...box, lanes: halve(without, pin, lean), tilt: { gap, mean: { value: 0, step: guess / 2 } } }));
+  return [{ ...box, lanes: without }, ...pinned];
+}
+
+/** A guide only: a player may be in two of its lanes. */
+function cheapestLineUp(lanes: readonly Lane[]): Option[][] {
+  let anchor = lanes[0].options[0];
+  for (const { options } of lanes) {
+    for (const option of options) if (option.who.lead + option.extra < anchor.who.lead + anchor.extra) anchor = option;
+  }
+  return lanes.map(({ seats, options }) =>
+    options.toSorted((a, b) => +(b === anchor) - +(a === anchor) || a.extra - b.extra).slice(0, seats),
+  );
+}
+
+/** One lane for each role on each team, and one for the pinned option, whose team has the sign `lean`. */
+function halve(lanes: readonly Lane[], pin: Option, lean: number): Lane[] {
+  const halves: Lane[] = [];
+  const add = (seats: number, side: number, pinnedRole: boolean, options: readonly Option[]) => {
+    const copies = options.map(
+      ({ who, skill, offRole, quotas }) => new Option(who, halves.length, skill, offRole, quotas),
+    );
+    if (seats > 0) halves.push({ seats, options: copies, lean: side, pinnedRole });
+  };
+  add(1, lean, true, [pin]);
+  for (const [index, { seats, options }] of lanes.entries()) {
+    const pinnedRole = index === pin.lane;
+    const opponents = options.filter(({ who }) => !pin.who.party?.includes(who));
+    add(seats / 2 - (pinnedRole ? 1 : 0), lean, pinnedRole, options);
+    add(seats / 2, -lean, pinnedRole, opponents);
+  }
+  return halves;
+}
