@@ -1,6 +1,6 @@
 import { fold } from './words.js';
 
-export type DecimalMark = '.' | ',';
+type DecimalMark = '.' | ',';
 
 const UNITS = 'mmr|sr|elo|lp|rr|pts?|points?|rating|premier|faceit|level|lvl|tier|stars?|cs';
 const BEFORE = new RegExp(`^(?:(?:${UNITS}|about|around|approx\\.?|roughly|[~≈<>+'])[\\s:]*)+`);

@@ -11,7 +11,9 @@ const HEIGHTS = new Map([
   ['high', 1],
 ]);
 const FILLERS = new Set(
-  'to or and star stars rank ranked tier currently current now about around ish solo duo soloq i am im m'.split(' '),
+  'to or and below above lower higher star stars rank ranked tier currently current now about around ish solo duo soloq i am im m'.split(
+    ' ',
+  ),
 );
 const LONGEST_NAME = 4;
 
@@ -79,7 +81,9 @@ function findMentions(words: string[], ladder: Ladder): Mention[] | undefined {
     const isDivisionWord = last && /^(div|division)$/.test(word) && !tiersByName(ladder).has(word);
     const isSubdivision = ladder.subdivisions && word === 'd' && last?.divisions.length && last.tier.name[0] !== 'D';
     if (isDivisionWord || isSubdivision) continue;
-    const found = last?.divisions.length === 0 && value ? undefined : tierAt(words, at, ladder);
+    // After a tier, "i" is its division and not Iron, and "or" is English and not French gold.
+    const found =
+      (last?.divisions.length === 0 && value) || (last && word === 'or') ? undefined : tierAt(words, at, ladder);
     if (found) {
       mentions.push({ tier: found.tier, divisions: [], height });
       height = undefined;

@@ -1,18 +1,20 @@
-import { type Column, cleanCell } from './columns/column.js';
+import type { Column } from './columns/column.js';
 import { isRoundedId, pickId } from './columns/pick-id.js';
 import { pickNames, takeHeadedNames } from './columns/pick-names.js';
 import { markParties } from './columns/pick-parties.js';
 import { pickPlay } from './columns/pick-play.js';
 import type { Reading } from './columns/sheet.js';
 import { isEmptyRow, type Row } from './files/table.js';
+import { type Entry, mergeRepeats } from './merge-repeats.js';
 import type { Fault } from './report.js';
 import type { RosterPlayer } from './roster.js';
 import { makeNamesUnique } from './unique-names.js';
 import { fold, quote } from './words.js';
 
 const MAX_NAME_LENGTH = 100;
-const SUMMARY =
-  /^(?:(?:grand |sub)?totals?|average|avg|sum|summe|gesamt)(?: (?:mmr|elo|sr|skill|rating|rank|players))?:?$/i;
+
+/** A Riot id or a BattleTag, which only one person has. */
+const TAGGED = /.#\w{3,6}$/;
 
 const tidyName = (name: string) =>
   name
@@ -31,20 +33,6 @@ function fitToHeader(row: Row, roleLists: readonly Column[], { columns, delimite
   return {
     cause: `It has ${row.cells.length} cells, but the header has ${width}. Put quotation marks round any cell that holds a ${mark}.`,
   };
-}
-
-/** A total, a comment, or a line of text that stands apart below the table. */
-function isRemark(at: number, { rows, columns }: Reading): boolean {
-  const { number, cells } = rows[at];
-  const filled = cells.filter((cell) => cell.trim() !== '');
-  const first = cleanCell(filled[0]);
-  if (at >= rows.length - 5 && at > 0 && SUMMARY.test(first)) return true;
-  if (filled.length > 1 || columns.length < 2) return false;
-  const standsApart =
-    at >= rows.length - 3 && at > 1 && number > rows[at - 1].number + 1 && rows[1].number === rows[0].number + 1;
-  return (
-    /^(?:#|\/\/) |^\(\d+ rows?\)$|^\d+ rows? in set|:$/.test(first) || first.split(' ').length > (standsApart ? 2 : 5)
-  );
 }
 
 function nameFault(name: string, { delimiter }: Reading): Fault | undefined {
@@ -87,27 +75,19 @@ export function readPlayers(reading: Reading): RosterPlayer[] {
 
   // Two people can share a name, so a name alone is the same person only on a form, or in an identical row.
   const identify = (player: RosterPlayer, row: Row) =>
-    player.discordId ?? `${fold(player.name)}\n${names.handle(row) ?? (isForm ? '' : row.cells.join('\n'))}`;
+    player.discordId ??
+    `${fold(player.name)}\n${names.handle(row) ?? (isForm || TAGGED.test(player.name) ? '' : row.cells.join('\n'))}`;
 
-  const entries = new Map<string, { player: RosterPlayer; row: Row }>();
-  for (const [at, written] of rows.entries()) {
-    if (isRemark(at, reading)) {
-      report.noteRow('Totals and remarks were skipped', written.number, written.cells.filter(Boolean).join(' '));
-      continue;
-    }
+  const read: Entry[] = [];
+  for (const written of rows) {
     const row = fitToHeader(written, play.roleLists, reading);
     const player = 'cause' in row ? row : readPlayer(row);
     if ('cause' in player) report.rejected.push({ row: written.number, cause: player.cause });
-    else if (!('cause' in row)) {
-      const identity = identify(player, row);
-      if (entries.delete(identity))
-        report.noteRow('These players appear more than once, and the later row was kept', player.row, player.name);
-      entries.set(identity, { player, row });
-    }
+    else read.push({ player, row: written, identity: identify(player, written) });
   }
-
-  const players = [...entries.values()].map(({ player }) => player);
+  const entries = mergeRepeats(read, report);
+  const players = entries.map(({ player }) => player);
   makeNamesUnique(players, report);
-  markParties([...entries.values()], reading);
+  markParties(entries, reading);
   return players;
 }

@@ -3,6 +3,7 @@ import { cleanCell } from './columns/column.js';
 import { discordIdIn, isRoundedId, ROUNDED_IDS } from './columns/pick-id.js';
 import type { Table } from './files/table.js';
 import { MAX_ROWS, MAX_SKILL, tooManyRows } from './limits.js';
+import { type Entry, mergeRepeats } from './merge-repeats.js';
 import { readNumber } from './numbers.js';
 import { findPreset, type Preset, presets } from './presets.js';
 import type { Report } from './report.js';
@@ -47,8 +48,9 @@ export function readRatings(
     return text === '' ? undefined : parseSkill(text, preset);
   };
 
-  const players = new Map<string | number, RosterPlayer>();
-  for (const { number: row, cells } of rows) {
+  const entries: Entry[] = [];
+  for (const written of rows) {
+    const { number: row, cells } = written;
     const [idText = '', , skill = '', roles = '', ...rest] = cells.map(cleanCell);
     const discordId = discordIdIn(idText) ?? idText.match(/^\d+$/)?.[0];
     if (isRoundedId(idText)) report.noteRow(ROUNDED_IDS, row, idText);
@@ -66,14 +68,13 @@ export function readRatings(
         .flatMap((text, at) => (text === '' ? [] : [[skillRoles[at], readSkill(text)]]));
       if (discordId) player.discordId = discordId;
       if (roleSkills.length > 0) player.roleSkills = Object.fromEntries(roleSkills);
-      if (players.delete(discordId ?? row))
-        report.noteRow('These players appear more than once, and the later row was kept', row, name);
-      players.set(discordId ?? row, player);
+      entries.push({ player, row: written, identity: discordId ?? `row ${row}` });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       report.rejected.push({ row, cause: error.message });
     }
   }
-  makeNamesUnique([...players.values()], report);
-  return { preset, players: [...players.values()] };
+  const players = mergeRepeats(entries, report).map(({ player }) => player);
+  makeNamesUnique(players, report);
+  return { preset, players };
 }

@@ -74,6 +74,7 @@ function spellOutPositions(text: string, vocabulary: RoleVocabulary): string {
   const digits = '12345';
   return text
     .replace(/\bsupport ?\((?:pos\w* ?)?([45])\)/gi, '$1')
+    .replace(/([45]) ?[-(:]? ?support\b/gi, '$1')
     .replace(/([1-5]) ?- ?([1-5])(?! ?-)/g, (range, from, to, at) =>
       from < to && !/- ?$/.test(text.slice(0, at)) ? digits.slice(from - 1, to) : range,
     )

@@ -13,7 +13,7 @@ export function roleLabel(role: string, preset: Preset): string {
   return isInitials ? role.toUpperCase() : role.replace(/^./u, (first) => first.toUpperCase());
 }
 
-export function roleAdvice(roles: readonly string[], preset: Preset): string {
+function roleAdvice(roles: readonly string[], preset: Preset): string {
   const words = roles.map((role) => roleWord(role, preset));
   return `The roles are ${listOf(words)}. List them best first, such as "${words.slice(0, 2).join(', ')}", or say "fill".`;
 }

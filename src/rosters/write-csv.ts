@@ -29,7 +29,7 @@ export function writeCsv(rows: (string | number | undefined)[][]): string {
   });
 }
 
-export interface RatingRow {
+interface RatingRow {
   discordId: string;
   name: string;
   skill: number;

@@ -117,6 +117,7 @@ describe('files that cannot be read', () => {
     ['Name,Skill\nAna,1\n"Bo,2\nCy,3\n', 'Row 3 has a quotation mark'],
     ['Name,Rank\nAna,Wood 3\nBo,Tin 2', 'Row 2: "Wood 3" is not a skill'],
     ['[{"name": "Ana",\n"skill" 3}]', 'not valid JSON near line 2'],
+    ['Rating,Notes\n1,late\n2,new', "No column holds the players' names"],
     ['[]', 'no list of players'],
     ['<!DOCTYPE html><p>Sign in', 'web page'],
     [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'old Excel'],

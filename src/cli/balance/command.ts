@@ -1,6 +1,7 @@
 import { InputError } from '../../input-error.js';
 import type { Roster } from '../../rosters/roster.js';
 import { countOf } from '../../rosters/words.js';
+import { EXIT } from '../exit.js';
 import { formatCsv, formatJson } from './format-data.js';
 import { formatTable } from './format-table.js';
 import { HELP } from './help.js';
@@ -10,7 +11,6 @@ import { toProblem } from './problem.js';
 import { readSettings, type Settings } from './settings.js';
 import { print, printable, withProgress } from './terminal.js';
 
-const EXIT = { done: 0, badInput: 1, badUsage: 2 };
 const REJECTED_SHOWN = 50;
 const FORMATS = { table: formatTable, json: formatJson, csv: formatCsv };
 
@@ -33,7 +33,7 @@ async function balance(settings: Settings): Promise<number> {
   const reading = await loadRoster(settings);
   if (reading.kind === 'question') {
     await tell([describeQuestion(reading)]);
-    return EXIT.badUsage;
+    return EXIT.usage;
   }
   const { roster } = reading;
   await tell(describeReading(roster));
@@ -69,6 +69,6 @@ export async function balanceCommand(args: string[]): Promise<number> {
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     await tell([`rhobot balance: ${error.message}`, ...(settings ? [] : ['See rhobot balance --help.'])]);
-    return settings ? EXIT.badInput : EXIT.badUsage;
+    return settings ? EXIT.failed : EXIT.usage;
   }
 }

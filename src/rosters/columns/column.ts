@@ -4,7 +4,7 @@ import { fold, keyOf, quote, someOf } from '../words.js';
 import { unprotect } from '../write-csv.js';
 import { type Hint, hintsOf } from './header-words.js';
 
-const SAMPLE_SIZE = 300;
+export const SAMPLE_SIZE = 200;
 const NO_VALUE =
   /^(?:[-–—?.\s/]*|n\/?a|none|null|nil|nan|undefined|unknown|tb[ad]|idk|\\n|#(?:n\/a|ref!|value!|div\/0!|name\?))$/;
 

@@ -6,12 +6,16 @@ import type { Column } from './column.js';
 import { roleInHeader, rolesNamedIn } from './role-cells.js';
 import { isRankText, isUnrated } from './skill-cells.js';
 
+/** A column with no sign of a game in this many values is not looked at further. */
+const GLANCE = 20;
+
 /** The most cells in one column that are this game's ranks, if they are most of it. */
 function rankEvidence(columns: readonly Column[], preset: Preset): number {
   const counts = columns.map((column) => {
     if (column.has('name', 'handle', 'discord', 'id') && !column.has('rank', 'skill', 'matchmaking', 'weakSkill'))
       return 0;
     const rated = column.sample.filter((text) => !isUnrated(text));
+    if (!rated.slice(0, GLANCE).some((text) => isRankText(text, preset))) return 0;
     const count = rated.filter((text) => isRankText(text, preset)).length;
     return count >= 0.4 * rated.length ? count : 0;
   });
@@ -24,10 +28,9 @@ function roleEvidence(columns: readonly Column[], preset: Preset): number {
   if (roles.length === 0) return 0;
   const vocabulary = roleVocabulary(preset, roles);
   const headed = new Set(columns.flatMap((column) => roleInHeader(column, vocabulary) ?? []));
+  const rolesIn = (text: string) => (/\p{L}/u.test(text) ? rolesNamedIn(text, vocabulary, roles) : undefined);
   const listed = columns.flatMap((column) => {
-    const named = column.sample.map((text) =>
-      /\p{L}/u.test(text) ? rolesNamedIn(text, vocabulary, roles) : undefined,
-    );
+    const named = column.sample.slice(0, GLANCE).some(rolesIn) ? column.sample.map(rolesIn) : [];
     return named.filter(Boolean).length >= 0.8 * named.length ? named.flatMap((each) => each ?? []) : [];
   });
   const count = Math.max(headed.size, new Set(listed).size);

@@ -8,6 +8,7 @@ import { Column, cleanCell, isNoValue } from './column.js';
 import { type Hint, hintsOf } from './header-words.js';
 import type { Sheet } from './sheet.js';
 import { isSkillText, isUnrated } from './skill-cells.js';
+import { skipRemarks } from './skip-remarks.js';
 
 const NAME_HINTS: Hint[] = ['name', 'handle', 'discord', 'id'];
 const SKILL_HINTS: Hint[] = ['matchmaking', 'skill', 'rank', 'weakSkill'];
@@ -140,7 +141,10 @@ function splitHeader(table: Table, report: Report): { headers: string[]; rows: R
 }
 
 export function findHeader(table: Table, report: Report): Sheet {
-  const { headers, rows } = splitHeader(table, report);
+  const { headers, rows: written } = splitHeader(table, report);
+  const rows = table.headers
+    ? written
+    : skipRemarks(written, headers.length || (written[0]?.cells.length ?? 0), report);
   if (rows.length > MAX_ROWS) throw tooManyRows();
   const lastFilled = rows.reduce(
     (most, { cells }) => Math.max(most, cells.findLastIndex(Boolean)),

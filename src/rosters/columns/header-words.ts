@@ -15,6 +15,9 @@ const HINTS = {
   someoneElse: `team captain winner partner duo friend friends teammate teammates coach opponent referrer referred hero
     heroes champion champions champ agent agents character server guild channel message clan school club map match
     queue emergency parent`,
+  anotherPlayer: 'partner partners friend teammate opponent captain team',
+  remark:
+    'note notes comment comments remark remarks statement description status country region timezone availability',
   time: 'timestamp time date submitted zeitstempel horodateur',
   matchmaking: 'mmr elo sr ммр эло',
   skill: `skill skills rating ratings trueskill premier ovr overall habilidad habilidade wertung spielstarke

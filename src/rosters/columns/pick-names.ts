@@ -1,12 +1,12 @@
 import { InputError } from '../../input-error.js';
 import type { Row } from '../files/table.js';
 import { fold } from '../words.js';
-import { Column, columnChoice, isNoValue, labelsOf, namedColumns } from './column.js';
+import { Column, columnChoice, isNoValue, labelsOf, namedColumns, SAMPLE_SIZE } from './column.js';
 import { isIdText } from './pick-id.js';
 import { type Reading, take } from './sheet.js';
 import { isNumberText, isRankText } from './skill-cells.js';
 
-export interface NameSource {
+interface NameSource {
   /** The row's names, the one to show first. */
   read(row: Row): string[];
   /** Something in the row that only one person has, such as a username or an email address. */
@@ -38,6 +38,7 @@ function nameFit(column: Column, { preset }: Reading): number {
     (isNumeric || column.distinctShare < 0.7 || column.share((text) => isRankText(text, preset)) > 0.5)
   )
     return 0;
+  if ((isAboutPlay || column.has('remark')) && !/name|ign|tag|\bid\b/i.test(column.header)) return 0;
   if (isNumeric) return column.has('name', 'id', 'handle') ? 1 : 0;
   if (column.distinctShare < 0.5 && column.header.length > 12) return 0;
   if (column.share((text) => text.split(' ').length > 4) > 0.5) return 0;
@@ -65,11 +66,14 @@ function unheadedNames(reading: Reading): Column[] {
   const isValue = (text: string) => isNumberText(text) || isRankText(text, preset) || isEmail(text);
   const texts = [...free].filter(
     (column) =>
-      couldHoldNames(column) && column.share(isValue) <= 0.5 && !column.has('role', 'rank', 'skill', 'matchmaking'),
+      couldHoldNames(column) &&
+      column.share(isValue) <= 0.5 &&
+      !column.has('role', 'rank', 'skill', 'matchmaking', 'remark'),
   );
   const variety = (column: Column) => new Set(column.sample).size;
+  const enough = Math.min(reading.rows.length, SAMPLE_SIZE) / 2;
   const most = Math.max(...texts.map(variety));
-  const likely = texts.filter((column) => column.distinctShare >= 0.5 && variety(column) >= 0.9 * most);
+  const likely = texts.filter((column) => variety(column) >= Math.max(0.9 * most, enough));
   if (likely.length > 1)
     report.ask(
       'name',
@@ -109,7 +113,7 @@ export function pickNames(headed: Column[], idColumn: Column | undefined, readin
   if (shown.length === 0 && !idColumn) shown = headed.slice(0, 1);
   if (shown.length === 0 && !idColumn) {
     throw new InputError(
-      `No column holds the players' names. The columns are ${labelsOf(columns)}; head one of them "Name".`,
+      `No column holds the players' names. The columns are ${labelsOf(columns)}; put the names in one headed "Name".`,
     );
   }
   take(reading, shown);

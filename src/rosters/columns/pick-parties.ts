@@ -1,4 +1,4 @@
-import type { Row } from '../files/table.js';
+import type { Entry } from '../merge-repeats.js';
 import type { RosterPlayer } from '../roster.js';
 import { fold } from '../words.js';
 import { type Column, isNoValue, namedColumns } from './column.js';
@@ -6,7 +6,6 @@ import type { Reading } from './sheet.js';
 
 const NO_PARTY = /^(?:no|n|nope|yes|y|solo|alone|nobody|no one|anyone|any|true|false|0|duo|trio)$/;
 
-type Entry = { player: RosterPlayer; row: Row };
 type Wishes = Map<RosterPlayer, string>;
 
 const nameKey = (name: string) => fold(name).trim().replace(/^@/, '');

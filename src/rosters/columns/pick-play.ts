@@ -8,7 +8,7 @@ import { type RoleColumns, readRoleColumns, takeRoleColumns } from './role-score
 import type { Reading } from './sheet.js';
 import { isNumberText, skillCellReader } from './skill-cells.js';
 
-export interface PlaySource {
+interface PlaySource {
   roleLists: Column[];
   read(row: Row, name: string): Pick<RosterPlayer, 'skill' | 'roles' | 'roleSkills'> | Fault;
 }

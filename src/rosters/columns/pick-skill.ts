@@ -1,12 +1,12 @@
 import type { Row } from '../files/table.js';
 import { readNumber } from '../numbers.js';
 import type { Fault } from '../report.js';
-import { keyOf } from '../words.js';
+
 import { Column, columnChoice, isNoValue, labelsOf, namedColumns } from './column.js';
 import { type Reading, take } from './sheet.js';
 import { isNumberText, isRankText, isSkillText, isUnrated, readGrade, skillCellReader } from './skill-cells.js';
 
-export interface SkillSource {
+interface SkillSource {
   column?: Column;
   read(row: Row, name: string): number | undefined | Fault;
 }
@@ -64,7 +64,7 @@ function withDivisions(column: Column, reading: Reading): Column {
   const lacksDivisions = column.share((text) => /\d|\s[iv]+$/i.test(text)) < 0.2;
   if (lacksDivisions && /div|rank|tier|star|sub|^$/i.test(next()?.header ?? '-') && next().share(isDivision) > 0.8)
     parts.push(next());
-  const points = /^(?:lp|rr|leaguepoints)$/.test(keyOf(next()?.header ?? '')) ? next() : undefined;
+  const points = /\b(?:lp|rr|league_? ?points)$/i.test(next()?.header ?? '') ? next() : undefined;
   if (points) parts.push(points);
   if (parts.length === 1) return column;
   take(reading, parts.slice(1));
@@ -91,8 +91,9 @@ function chooseColumn(fits: Map<Column, number>, hasRoleSkills: boolean, reading
   const best = Math.max(Fit.none, ...fits.values());
   if (hasRoleSkills && best < Fit.strong) return undefined;
   let likely = [...fits.keys()].filter((column) => fits.get(column) === best && best > Fit.none);
+  likely = narrow(likely, (column) => !column.has('anotherPlayer'));
   likely = narrow(likely, (column) => column.has('current'));
-  likely = narrow(likely, (column) => !column.has('someoneElse') || column.has('current'));
+
   // Where ranks are only names for ranges of the game's number, the number says the same more exactly.
   const numbered = likely.filter((column) => !holdsRanks(column, reading));
   if (preset.ladder?.points === 'whole' && numbered.length === 1 && numbered[0].has('matchmaking')) likely = numbered;
@@ -155,7 +156,9 @@ export function pickSkill(reading: Reading, hasRoleSkills: boolean): SkillSource
       : holdsRanks(other, reading)
         ? reading.preset.ladder?.points === 'whole' && column.has('matchmaking')
         : other.has('past') && (['matchmaking', 'skill'] as const).some((hint) => column.has(hint) && other.has(hint));
-  const fallbacks = asked ? asked.slice(1) : others.filter((other) => isSameScale(other) && !other.has('someoneElse'));
+  const fallbacks = asked
+    ? asked.slice(1)
+    : others.filter((other) => isSameScale(other) && !other.has('anotherPlayer'));
   report.columnsUsed.push(
     `Skills are from ${column.label}${others.length > 0 ? `, rather than ${labelsOf(others)}` : ''}.`,
   );

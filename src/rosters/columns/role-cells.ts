@@ -6,7 +6,8 @@ const LONGEST_LIST = 200;
 
 /** The roles in a cell that holds nothing else. */
 export function rolesNamedIn(text: string, vocabulary: RoleVocabulary, all: readonly string[]): string[] | undefined {
-  if (text.length > LONGEST_LIST) return undefined;
+  // "Player 1" is a name, not Dota's first position.
+  if (text.length > LONGEST_LIST || /^player[\W_]*\d+$/i.test(text)) return undefined;
   const { roles, understood, unknown } = matchRoles(text, vocabulary, all);
   return understood && unknown.length === 0 ? roles : undefined;
 }

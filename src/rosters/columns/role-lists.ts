@@ -5,14 +5,16 @@ import { roleInHeader, rolesNamedIn } from './role-cells.js';
 import { type Reading, take } from './sheet.js';
 import { isNumberText } from './skill-cells.js';
 
-export interface RoleLists {
+interface RoleLists {
   columns: Column[];
   /** The only column asks for one main role, so it does not rule out the others. */
   isMainOnly: boolean;
   read(row: Row): { roles: string[]; takesAny: boolean; avoided: string[] };
 }
 
-function findLists({ free, preset, roles }: Reading): Column[] {
+function findLists({ free, preset, roles: seated }: Reading): Column[] {
+  // The teams may use only some of the game's roles, and the column still holds them all.
+  const roles = [...new Set([...seated, ...Object.keys(preset.roles ?? {})])];
   const vocabulary = roleVocabulary(preset, roles);
   const headed = [...free].filter((column) => roleInHeader(column, vocabulary));
   return [...free].filter((column) => {
@@ -21,7 +23,7 @@ function findLists({ free, preset, roles }: Reading): Column[] {
     if (isNumeric && (isScore || column.has('matchmaking', 'skill', 'rank') || !column.has('role'))) return false;
     const named = column.sample.map((text) => rolesNamedIn(text, vocabulary, roles));
     if (isScore && named.every((each) => !each?.length)) return false;
-    if (column.has('role')) {
+    if (column.has('role') || (column.has('first', 'second', 'third') && /choice|pick/i.test(column.header))) {
       const mentions = column.share((text) => text.length < 60 && matchRoles(text, vocabulary, roles).understood);
       return named.some(Boolean) && mentions >= 0.5;
     }

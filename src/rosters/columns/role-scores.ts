@@ -10,7 +10,7 @@ import { isNumberText, isSkillText, isUnrated, readGrade } from './skill-cells.j
 /** A column for each of several roles. */
 export type RoleColumns = Map<string, Column>;
 
-export interface RoleScores {
+interface RoleScores {
   skills?: RoleColumns;
   /** The roles that a row's ticks or scores accept, best first. */
   preferred?: (row: Row) => string[];
@@ -31,8 +31,12 @@ const SMALL = 10;
 const wordedScore = (text: string) => WORDED_SCORES.find(([pattern]) => pattern.test(fold(text)))?.[1];
 const numberIn = (text: string) =>
   readNumber(text, '.') ?? readNumber(text, ',') ?? readNumber(text.match(/^\d+(?= \D)/)?.[0] ?? '', '.');
-const largest = (columns: Iterable<Column>) =>
-  Math.max(0, ...[...columns].map(({ sample }) => Math.max(...sample.map((text) => numberIn(text) ?? 0))));
+
+/** The top of the columns' scale, ignoring the odd slip of the finger. */
+function largest(columns: Iterable<Column>): number {
+  const numbers = [...columns].flatMap(({ sample }) => sample.flatMap((text) => numberIn(text) ?? []));
+  return numbers.sort((a, b) => b - a)[Math.floor(numbers.length / 20)] ?? 0;
+}
 
 /** Up to two sets of columns headed by roles: one may hold skills, and one preferences. */
 function findSets({ free, preset, roles }: Reading): RoleColumns[] {
@@ -43,16 +47,17 @@ function findSets({ free, preset, roles }: Reading): RoleColumns[] {
   const headed = [...free].filter((column) => !column.has('statistic', 'neverSkill', 'time'));
   for (const column of headed.sort((a, b) => Number(a.has('past')) - Number(b.has('past')))) {
     const role = roleInHeader(column, vocabulary);
-    if (!role || (column.sample.length > 0 && column.share(isReadable) < 0.6)) continue;
-    const kind = column.has('comfort', 'preference')
-      ? 'preference'
-      : column.has('matchmaking', 'skill', 'rank')
-        ? 'skill'
-        : 'bare';
+    const isHeadedAsSkill = column.has('matchmaking', 'skill', 'rank');
+    if (!role || (column.sample.length > 0 && column.share(isReadable) < (isHeadedAsSkill ? 0.3 : 0.6))) continue;
+    const kind = column.has('comfort', 'preference') ? 'preference' : isHeadedAsSkill ? 'skill' : 'bare';
     const set = sets.get(kind) ?? new Map();
     if (!set.has(role)) sets.set(kind, set.set(role, column));
   }
-  return [...sets.values()].filter(
+  // In the game's order, so that ties do not depend on the order of the columns.
+  const ordered = [...sets.values()].map(
+    (set) => new Map([...set].sort(([a], [b]) => roles.indexOf(a) - roles.indexOf(b))),
+  );
+  return ordered.filter(
     (set) => set.size >= Math.min(2, roles.length) && [...set.values()].some(({ sample }) => sample.length > 0),
   );
 }

@@ -9,9 +9,9 @@ import { type Column, isNoValue } from './column.js';
 import type { Reading } from './sheet.js';
 
 const UNRATED =
-  /^(?:un-?(?:ranked|rated|calibrated|placed)|no(?:t yet|t|n)?[ -]?(?:rank(?:ed)?|rated|rating|placed|sure)|placements?|new|ur|nr|private|hidden)\b/;
+  /^(?:un-?(?:ranked|rated|calibrated|placed)|no(?:t yet|t|n)?[ -]?(?:rank(?:ed)?|rated|rating|placed|sure)|(?:i )?(?:do not|don.?t|never) play\w*|placements?|new|ur|nr|private|hidden)\b/;
 /** Where a remark starts, as in "Gold 2 (peak Plat)" or "3 - average". */
-const REMARK = /\s*[([]|(?:[,;:]| [-–/=]) +(?=\p{L})| (?=but|peak|last|was|on|in)\b/iu;
+const REMARK = /\s*[([±]|(?:[,;:]| [-–/=]) +(?=\p{L})| (?=but|peak|last|was|on|in)\b/iu;
 const GRADES = 'fedcbas';
 const LEVELS = [
   /^(?:beginner|novice|newbie|low|weak)$/,
@@ -75,7 +75,7 @@ function isGrouped(text: string, columns: readonly Column[], { rows, preset, del
   return isComma === (mark === 'point');
 }
 
-export type SkillCellReader = (text: string, row: number) => number | undefined | Fault;
+type SkillCellReader = (text: string, row: number) => number | undefined | Fault;
 
 /** Reads the cells of columns that share a way of writing skills. Undefined is unrated. */
 export function skillCellReader(columns: readonly Column[], reading: Reading): SkillCellReader {

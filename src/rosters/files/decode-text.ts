@@ -30,6 +30,13 @@ function unicodeEncoding(bytes: Buffer): string | undefined {
 
 function chooseCodePage(bytes: Buffer, report: Report): string {
   const words = foreignWords(bytes);
+  // Other code pages seldom form valid UTF-8 by chance, so this is UTF-8 with a few stray bytes.
+  const asUtf8 = words.toString();
+  const damaged = asUtf8.match(/\ufffd/g)?.length ?? 0;
+  if ((asUtf8.match(/\P{ASCII}/gu)?.length ?? 0) >= 4 * damaged) {
+    report.note('The file is UTF-8 with some damaged characters, which are shown as \ufffd.');
+    return 'utf-8';
+  }
   const readings = rankCodePages(words);
   let likely = readings.filter(({ oddities }) => oddities === readings[0].oddities);
   // Most such files are Western, and nearly any Western word is also a word in some other code page.
@@ -62,7 +69,13 @@ export function decodeText(bytes: Buffer, report: Report): string {
   }
   const unicode = asked ?? unicodeEncoding(bytes);
   const head = unicode ? iconv.decode(bytes.subarray(0, 4000), unicode) : bytes.toString('latin1', 0, 4000);
-  if ((head.replace(/\0+$/, '').match(/[^\P{Cc}\s\x7f-\x9f]/gu)?.length ?? 0) > 1 + head.length / 50) {
+  if (
+    (head
+      .replace(/\0+$/, '')
+      .replaceAll('\x1b', '')
+      .match(/[^\P{Cc}\s\x7f-\x9f]/gu)?.length ?? 0) >
+    1 + head.length / 50
+  ) {
     throw new InputError('The file is not text or a workbook. Save the roster as CSV, TSV, xlsx or JSON.');
   }
   // Old tools end a file with Ctrl-Z, and some pad it with zeros.

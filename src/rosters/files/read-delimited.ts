@@ -7,6 +7,9 @@ import { isEmptyRow, type Row, type Table } from './table.js';
 const DELIMITERS = ['\t', ';', ',', '|'];
 /** The ways of typing a plain list: aligned columns, "Ana - Gold 2", "Ana: 1200", "Ana (1200)" and "Ana 1200". */
 const LIST_GAPS = [/ {2,}/, / [-–—=] /, /: /, / \((?=[^()]+\)$)/, / (?=[\d.,]+k?$)/];
+const BETWEEN_CELLS = ',;|\t\r\n ';
+/** Leaves room for rows of empty cells between the players. */
+const MOST_RECORDS = 3 * MAX_ROWS;
 const SAMPLE_LENGTH = 64 * 1024;
 const LENIENT: Options = {
   record_delimiter: ['\r\n', '\n', '\r'],
@@ -47,17 +50,39 @@ function splitTypedList(rows: Row[]): Row[] {
 /** Spreadsheets export formatted but empty rows, by the million at times. */
 function dropEmptyEnd(text: string): string {
   let end = text.length;
-  while (end > 0 && ',;\t\r\n '.includes(text[end - 1])) end--;
+  while (end > 0 && BETWEEN_CELLS.includes(text[end - 1])) end--;
   const lineEnd = text.slice(end).search(/[\r\n]/);
   return lineEnd < 0 ? text : text.slice(0, end + lineEnd);
+}
+
+/** Far quicker than parsing. It may count too few rows, which the parse then catches. */
+function refuseTooManyRows(text: string): void {
+  let rows = 0;
+  let filled = 0;
+  let isFilled = false;
+  let isQuoted = false;
+  for (let at = 0; at < text.length; at++) {
+    const letter = text[at];
+    if (letter === '"') isQuoted = isQuoted ? false : at === 0 || `${BETWEEN_CELLS}"`.includes(text[at - 1]);
+    else if (isQuoted) isFilled = true;
+    else if (letter !== '\n' && letter !== '\r') isFilled ||= !BETWEEN_CELLS.includes(letter);
+    else if (at > 0 && text[at - 1] !== '\n' && text[at - 1] !== '\r') {
+      filled += Number(isFilled);
+      isFilled = false;
+      if (filled > MAX_ROWS + MAX_TITLE_ROWS || ++rows > MOST_RECORDS) throw tooManyRows();
+    }
+  }
 }
 
 export function readDelimited(whole: string): Table {
   const declared = whole.match(/^"?sep=(.)"?[,;\t]*\r?\n/i);
   const text = dropEmptyEnd(whole.slice(declared?.[0].length ?? 0));
+  refuseTooManyRows(text);
   const delimiter = declared?.[1] ?? findDelimiter(text);
   const rows: Row[] = [];
-  let lastNumber = 0;
+  // The parser builds an error for each row whose length is not the first row's, and stack traces are most of the cost.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
   try {
     parse(text, {
       ...LENIENT,
@@ -65,16 +90,17 @@ export function readDelimited(whole: string): Table {
       // Lets a quoted cell follow a space, as in: Ana, "mid, top"
       ltrim: delimiter !== '\t' && text.includes(`${delimiter} "`),
       on_record: (cells, { records, empty_lines }) => {
-        lastNumber = records + empty_lines;
-        if (!isEmptyRow(cells)) rows.push({ number: lastNumber, cells });
-        if (rows.length > MAX_ROWS + MAX_TITLE_ROWS || records > 3 * MAX_ROWS) throw tooManyRows();
+        if (!isEmptyRow(cells)) rows.push({ number: records + empty_lines, cells });
+        if (rows.length > MAX_ROWS + MAX_TITLE_ROWS || records > MOST_RECORDS) throw tooManyRows();
         return null;
       },
     });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    const row = Number(error.records) + Number(error.empty_lines) + 1 || lastNumber + 1;
+    const row = Number(error.records) + Number(error.empty_lines) + 1;
     throw new InputError(`Row ${row} has a quotation mark (") that is not closed. Close or remove it, and try again.`);
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
   }
   const isList = rows.filter(({ cells }) => cells.length === 1).length === rows.length;
   return isList ? { rows: splitTypedList(rows) } : { rows, delimiter };

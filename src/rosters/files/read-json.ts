@@ -15,14 +15,14 @@ const PLAYER_LIST = /^(?:players?|roster|members|users|participants|leaderboard|
 const isFields = (value: unknown): value is Fields =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-/** Quotes long whole numbers, which would lose digits as numbers, and drops comments and trailing commas. */
+/** Quotes long whole numbers, which would lose digits, and Python's NaN, and drops comments and trailing commas. */
 function mend(text: string): string {
   // An unclosed string or comment runs to the end in one match, which keeps this linear.
   return text.replace(
-    /"[^"\\]*(?:\\.[^"\\]*)*"?|-?\d[\d.eE+-]*|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|,(?=\s*[\]}])/g,
+    /"[^"\\]*(?:\\.[^"\\]*)*"?|-?\d[\d.eE+-]*|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|,(?=\s*[\]}])|NaN|-?Infinity/g,
     (token) => {
       if (token[0] === '/' || token === ',') return token.replace(/./g, ' ');
-      return /^\d{16,}$/.test(token) ? `"${token}"` : token;
+      return /^(?:\d{16,}|NaN|-?Infinity)$/.test(token) ? `"${token}"` : token;
     },
   );
 }
@@ -76,6 +76,22 @@ function findRecords(root: unknown, report: Report): unknown[] {
   return lists[choices.findIndex(({ value }) => value === chosen)].records;
 }
 
+/** A record that holds a list of players is a team. */
+function membersOf(record: unknown): unknown[] {
+  const members = isFields(record) ? (record.players ?? record.members) : undefined;
+  return Array.isArray(members) ? members : [record];
+}
+
+/** Turns [{ role: "tank", sr: 2500 }] into { order: ["tank"], tank: { sr: 2500 } }. */
+function byRole(value: unknown): Fields | undefined {
+  if (!Array.isArray(value) || value.length === 0 || !value.every(isFields)) return undefined;
+  if (!value.every(({ role }) => typeof role === 'string')) return undefined;
+  return {
+    order: value.map(({ role }) => role),
+    ...Object.fromEntries(value.map(({ role, ...rest }) => [role, rest])),
+  };
+}
+
 function asText(value: unknown): string {
   if (Array.isArray(value))
     return value
@@ -90,7 +106,8 @@ function flatten(record: Fields, columns: Map<string, number>): string[] {
   const cells: string[] = [];
   const pending = [{ prefix: '', fields: record, depth: 1 }];
   for (const { prefix, fields, depth } of pending) {
-    for (const [key, value] of Object.entries(fields)) {
+    for (const [key, written] of Object.entries(fields)) {
+      const value = byRole(written) ?? written;
       const path = prefix + key;
       if (isFields(value)) {
         if (depth < MAX_DEPTH) pending.push({ prefix: `${path}.`, fields: value, depth: depth + 1 });
@@ -105,7 +122,7 @@ function flatten(record: Fields, columns: Map<string, number>): string[] {
 }
 
 export function readJson(text: string, report: Report): Table {
-  const records = findRecords(parseJson(text), report);
+  const records = findRecords(parseJson(text), report).flatMap(membersOf);
   if (records.length > MAX_ROWS + MAX_TITLE_ROWS) throw tooManyRows();
   if (records.length === 0) {
     throw new InputError(

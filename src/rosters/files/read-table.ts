@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util';
 import { InputError } from '../../input-error.js';
 import { MAX_FILE_BYTES, tooLarge } from '../limits.js';
 import type { Report } from '../report.js';
@@ -19,6 +20,12 @@ const JSON_START = /^\s*(?:\/[/*].*\s+)*(?:\{\s*(?:["'}/]|\w+\s*:|$)|\[\s*(?:[[{
 
 const refuse = (what: string) => new InputError(`The file is ${what}. Save the roster as CSV, TSV, xlsx or JSON.`);
 
+/** Text copied from a chat may sit in a code block, and text from a terminal may keep its colours. */
+function withoutPasteMarks(text: string): string {
+  const plain = text.includes('\x1b') ? stripVTControlCharacters(text) : text;
+  return /^\s*```/.test(plain) ? plain.replace(/^```\w*|```$/gm, '') : plain;
+}
+
 /** The format is told from the contents, since names mislead and standard input has none. */
 export async function readTable(contents: Uint8Array, report: Report): Promise<Table> {
   if (contents.length > MAX_FILE_BYTES) throw tooLarge();
@@ -28,7 +35,7 @@ export async function readTable(contents: Uint8Array, report: Report): Promise<T
   const other = OTHER_FORMATS.find(([signature]) => start.startsWith(signature));
   if (other) throw refuse(other[1]);
 
-  const text = decodeText(bytes, report);
+  const text = withoutPasteMarks(decodeText(bytes, report));
   const head = text.trimStart().slice(0, 1000);
   if (/^<(?:!doctype|html|\?xml|table|meta)/i.test(head)) throw refuse('a web page or XML');
   return JSON_START.test(head) ? readJson(text, report) : readDelimited(text);

@@ -1,0 +1,29 @@
+import type { Row } from '../files/table.js';
+import type { Report } from '../report.js';
+import { cleanCell } from './column.js';
+
+const SUMMARY =
+  /^(?:(?:grand |sub)?totals?|average|avg|sum|summe|gesamt)(?: (?:mmr|elo|sr|skill|rating|rank|players))?:?$/i;
+/** A comment, a database's row count, or a heading such as "Substitutes:". */
+const ASIDE =
+  /^(?:#|\/\/) |^\(\d+ rows?\)$|^\d+ rows? in set|^(?:subs|substitutes|reserves|wait ?list|waiting list|bench)$|:$/i;
+
+function isRemark(at: number, rows: readonly Row[], width: number): boolean {
+  const { number, cells } = rows[at];
+  const filled = cells.filter((cell) => cell.trim() !== '');
+  const first = cleanCell(filled[0]);
+  if (at >= rows.length - 5 && at > 0 && SUMMARY.test(first)) return true;
+  if (filled.length > 1 || width < 2) return false;
+  const isNearEnd = at >= rows.length - 3 && at > 1;
+  const standsApart = isNearEnd && number > rows[at - 1].number + 1 && rows[1].number === rows[0].number + 1;
+  return ASIDE.test(first) || first.split(' ', 7).length > (standsApart ? 2 : 5);
+}
+
+/** Leaves out totals, comments and lines of prose, which would pass for players and skew what the columns seem to hold. */
+export function skipRemarks(rows: readonly Row[], width: number, report: Report): Row[] {
+  return rows.filter(({ number, cells }, at) => {
+    if (!isRemark(at, rows, width)) return true;
+    report.noteRow('Totals and remarks were skipped', number, cells.filter(Boolean).join(' '));
+    return false;
+  });
+}
