@@ -37,8 +37,6 @@ export function requireAccess(server: Server, actor: Actor, access: Access): voi
   const { organiserRoleId, moderatorRoleId } = server.store.settings.get();
   const [roleId, permission] =
     access === 'organiser' ? [organiserRoleId, 'Move Members'] : [moderatorRoleId, 'Timeout Members'];
-  const role = roleId ? `the ${refer.role(roleId)} role` : 'a role named with /setup server';
-  throw new InputError(
-    `Only ${access}s can do that: members with ${role}, or the ${permission} or Manage Server permission.`,
-  );
+  const orRole = roleId ? `, or the ${refer.role(roleId)} role` : '';
+  throw new InputError(`Only ${access}s can do that. It needs the ${permission} or Manage Server permission${orRole}.`);
 }

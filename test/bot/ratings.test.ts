@@ -128,3 +128,14 @@ test('a profile has the record and a picture, and the leaderboard has pages', as
   await players[0].click(board.message, 'Next');
   expect(board.message.text).toMatch(/\*\*12\.\*\*[\s\S]*Page 2 of 2/);
 });
+
+test('with no game set up, a rank is refused with a hint to name the game', async () => {
+  const { moderator, members } = await startEvening();
+  const [member] = members(1);
+  expect((await moderator.command('rating set', { member, skill: 'Plat 4' })).text).toContain(
+    'game: League of Legends',
+  );
+  expect(
+    (await moderator.command('rating set', { member, skill: 'Plat 4', game: 'League of Legends' })).text,
+  ).toContain('1600');
+});

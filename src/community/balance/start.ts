@@ -1,6 +1,7 @@
 import { InputError } from '../../input-error.js';
 import type { Balance, Draft } from '../../store/tables/balances.js';
 import { createMatch } from '../matches/create.js';
+import { provedTogether } from '../matches/proof.js';
 import { refuseUnlessFree } from '../matches/substitute.js';
 import { idsOf } from '../players.js';
 import { poolById } from '../pools.js';
@@ -25,11 +26,11 @@ export function startBalance(server: Server, balance: Balance): number[] {
       refuseUnlessFree(server, id);
       if (!store.members.get(id)) store.members.remember({ id, name, username: '' });
     }
-    const matchIds = draft.arrangement.games.map((game) => {
+    const matchIds = provedTogether(draft.arrangement).map((game) => {
       const { teamSize, roles } = problemOf(draft, game.teams).rules;
       return createMatch(server, {
         ...{ channelId, queueId: null, pool: poolById(server, balance.poolId) },
-        game: { ...game, optimal: game.optimal && !draft.lastChange },
+        game,
         seated: (id) => ({ wanted: wanted.get(id) ?? [], unrated: unrated.has(id) }),
         details: {
           title: draft.title,

@@ -48,13 +48,18 @@ export function explainWait(server: Server, queue: Queue, waiting = server.store
   if (trouble) lines.push(`Games cannot be posted: ${describeFailure(trouble.cause, queue.channelId)}`);
   if (nextRunAt) lines.push(`Teams are made ${refer.time(nextRunAt)} (${refer.relativeTime(nextRunAt)}).`);
   if (games === 0) {
-    lines.push(`The next game needs ${describeShortages(shortages, presetOf(poolOfQueue(server, queue)))}.`);
+    // While most seats are empty, a list of the roles would name them all.
+    const missing = shortages.reduce((sum, shortage) => sum + shortage.missing, 0);
+    const needs = missing > settings.teamSize ? [{ roles: [], missing }] : shortages;
+    lines.push(`The next game needs ${describeShortages(needs, presetOf(poolOfQueue(server, queue)))}.`);
     const fillAt = fillsAt(queue, present);
     if (fillAt && !nextRunAt) lines.push(`Otherwise someone will play off their roles ${refer.relativeTime(fillAt)}.`);
   } else if (hold && !nextRunAt) {
     const latest = refer.relativeTime(present[0].joinedAt + maxWaitOf(settings) * MINUTE);
     if (hold.floor)
-      lines.push(`Skills are too far apart for a good game. The bar drops with waiting, and goes ${latest}.`);
+      lines.push(
+        `Skills are too far apart for a good game, so I am waiting for a better one. A game starts ${latest} at the latest.`,
+      );
     lines.push(...new Set(hold.conflicts.map((conflict) => describeConflict(conflict, refer.members, false))));
     if (!hold.floor) lines.push('More players may make a game possible.');
   } else if (!nextRunAt && !trouble) lines.push('A game is about to start.');

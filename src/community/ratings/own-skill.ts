@@ -26,7 +26,13 @@ export function parseSkillFor(
 ): { role?: string; skill: number | null } {
   const role = parseOneRole(server, pool, typed.role);
   const removing = role !== undefined && /^(none|remove|clear|off)$/i.test(typed.skill);
-  return { role, skill: removing ? null : parseSkill(typed.skill, presetOf(pool)) };
+  try {
+    return { role, skill: removing ? null : parseSkill(typed.skill, presetOf(pool)) };
+  } catch (error) {
+    const noGameChosen = pool.id === 'custom' && !server.store.queues.all().some(({ poolId }) => poolId === pool.id);
+    if (!(noGameChosen && error instanceof InputError)) throw error;
+    throw new InputError(`${error.message} For a rank, name the game too, as in game: League of Legends.`);
+  }
 }
 
 /**

@@ -9,6 +9,7 @@ import type { Game, Objective, Player, Rules } from '../../matchmaking/types.js'
 import { unevenGame } from '../../matchmaking/uneven-game.js';
 import type { Arrangement, BalanceStyle } from '../../store/tables/balances.js';
 import type { Conflict } from '../../store/tables/queues.js';
+import { provedTogether } from '../matches/proof.js';
 
 interface Problem {
   players: Player[];
@@ -37,7 +38,7 @@ export function rolling({ rules, floor, fill, someoneIsOwed, ...input }: Rolling
   // Waiting time favours only the longest wait. A partition seats everyone who was passed over, but knows no floor.
   const plan =
     someoneIsOwed && floor.spread === undefined
-      ? { games: partition(players, { ...rules, beta: 0 }).games, heldBack: false }
+      ? { games: provedTogether(partition(players, { ...rules, beta: 0 })), heldBack: false }
       : rollingGames(players, rules, floor);
   return { ...plan, conflicts: plan.games.length === 0 ? findConflicts(players, rules) : [] };
 }

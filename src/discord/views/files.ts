@@ -21,11 +21,11 @@ export function questionPages(server: Server, { question, choices }: RosterQuest
 }
 
 /** How a file was read, for its sender. */
-export function readingNotes({ players, columnsUsed, notes, rejected }: Roster): string[] {
+export function readingNotes({ preset, players, columnsUsed, notes, rejected }: Roster): string[] {
   const more = (count: number, what: string) =>
     count > ROWS_NAMED ? [`…and ${countOf(count - ROWS_NAMED, `more ${what}`)}.`] : [];
   return [
-    `I read ${countOf(players.length, 'player')}.`,
+    `I read ${countOf(players.length, 'player')}${preset.id === 'custom' ? '' : ` for ${preset.name}`}. The game option changes the game.`,
     ...columnsUsed,
     ...notes.slice(0, ROWS_NAMED),
     ...more(notes.length, 'note'),
