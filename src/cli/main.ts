@@ -8,7 +8,6 @@ import { HELP, HOW_TO_GET_A_TOKEN } from './help.js';
 
 type Command = (args: string[]) => Promise<number>;
 
-const start = async () => (await import('./start/command.js')).startCommand();
 const demo = async () => (await import('./demo/command.js')).demoCommand();
 const show = async (text: string) => {
   console.log(text);
@@ -38,6 +37,13 @@ const COMMANDS: Record<string, Command> = {
   '--version': version,
   '-v': version,
 };
+
+async function start(): Promise<number> {
+  const { readEnvironment, requireToken } = await import('./environment.js');
+  const env = readEnvironment();
+  const token = requireToken(env);
+  return (await import('./start/command.js')).startCommand(env, token);
+}
 
 async function startOrDemo(): Promise<number> {
   const { token, hasEnvFile } = (await import('./environment.js')).readEnvironment();

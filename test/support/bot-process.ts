@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { packageRoot } from '../../src/package-root.js';
+import { Sandbox } from '../../src/sandbox/index.js';
 
 const MAIN = join(packageRoot, 'dist/src/cli/main.js');
 /** Nothing can listen on port 0, so a command that was given no sandbox reaches nobody. */
@@ -56,6 +57,13 @@ export function spawnRhobot(args, { env = {}, cwd = undefined, main = MAIN } = {
     rmSync(folder, { recursive: true, force: true });
   });
   return rhobot;
+}
+
+/** A sandbox that closes when the test ends. */
+export async function startSandbox() {
+  const sandbox = await Sandbox.start();
+  onTestFinished(() => sandbox.close());
+  return sandbox;
 }
 
 export const sandboxEnv = (sandbox) => ({

@@ -6,7 +6,7 @@ import { countOf, listOf } from '../../rosters/words.js';
 import { describeShards } from '../../store/shards.js';
 import { explainFault, TryLater } from '../../store/upkeep/faults.js';
 import { type Bot, createBot } from '../bot.js';
-import { type Environment, readEnvironment, requireToken } from '../environment.js';
+import type { Environment } from '../environment.js';
 import { EXIT, ExitError } from '../exit.js';
 import { createLog, withSafeErrors } from '../log.js';
 import { keepBackingUp } from './backup-schedule.js';
@@ -70,10 +70,9 @@ async function run(env: Environment, token: string): Promise<number> {
   }
 }
 
-export async function startCommand(): Promise<number> {
-  const env = readEnvironment();
+export async function startCommand(env: Environment, token: string): Promise<number> {
   try {
-    return await run(env, requireToken(env));
+    return await run(env, token);
   } catch (thrown) {
     const error = explainFault(env.databasePath, thrown);
     if (!(error instanceof InputError) || error instanceof ExitError || error instanceof TryLater) throw error;

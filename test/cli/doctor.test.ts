@@ -1,0 +1,67 @@
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { sandboxEnv, spawnRhobot, startSandbox } from '../support/bot-process.js';
+import { addCommunity, startEvening } from '../support/evening.js';
+import { damage, dump, fixture } from '../upkeep/stored.js';
+
+async function doctor(sandbox, env = {}) {
+  const rhobot = spawnRhobot(['doctor'], { env: { ...sandboxEnv(sandbox), BACKUP_CRON: '', ...env } });
+  const { code, stdout, stderr } = await rhobot.exited;
+  expect(stderr).toBe('');
+  return { code, stdout, faults: stdout.match(/(?<=^FAULT {2}).*/gm) ?? [], cwd: rhobot.cwd };
+}
+
+test('beside a healthy bot it finds no fault, logs in nowhere and changes nothing', async () => {
+  const { sandbox, databasePath, admin, guild, tick } = await startEvening();
+  await admin.command('setup create', { game: 'lol' });
+  await admin.command('setup server', { log_channel: guild.addTextChannel('log') });
+  await tick();
+  const [before, asked] = [dump(databasePath), sandbox.requests.length];
+  const { code, stdout } = await doctor(sandbox, { DATABASE_PATH: databasePath });
+  expect(stdout).toMatch(/is whole.*free.*accepts the token.*up to date.*channel of 1 server.*No faults found/s);
+  expect([code, sandbox.gateway.logins, dump(databasePath)]).toEqual([0, 1, before]);
+  expect(new Set(sandbox.requests.slice(asked).map(({ method }) => method))).toEqual(new Set(['GET']));
+});
+
+test('it names an old backup, a stale command, each missing permission, a lost channel and a lost server', async () => {
+  const { sandbox, databasePath, admin, guild, tick, bot } = await startEvening();
+  const [log, doomed, other] = [guild.addTextChannel('log'), guild.addTextChannel('doomed'), addCommunity(sandbox)];
+  await admin.command('setup create', { game: 'lol', name: 'League' });
+  await admin.command('setup create', { game: 'cs2', name: 'Doomed' }, doomed);
+  await admin.command('setup server', { log_channel: log });
+  await other.admin.command('setup create', { game: 'lol' });
+  await tick();
+  await bot().stop();
+  guild.general.setBotPermissions({ deny: ['EmbedLinks', 'SendMessages'] });
+  log.setBotPermissions({ deny: ['ViewChannel'] });
+  doomed.delete();
+  other.guild.removeBot();
+  sandbox.commands.find(({ name }) => name === 'queue').options.pop();
+  mkdirSync(join(dirname(databasePath), 'backups'));
+  writeFileSync(join(dirname(databasePath), 'backups/rhobot-2020-01-01T040000.000Z.db'), '');
+
+  const { code, faults } = await doctor(sandbox, { DATABASE_PATH: databasePath });
+  const expected = [
+    'a newer one is overdue',
+    'Out of date: /queue.',
+    'queue "League", #general, must allow the bot Send Messages and Embed Links.',
+    'queue "Doomed" was deleted',
+    'log channel, #log, must allow the bot View Channel',
+    `not in server ${other.guild.id}`,
+  ];
+  expect([code, ...faults]).toEqual([1, ...expected.map((part) => expect.stringContaining(part))]);
+});
+
+test('a damaged database does not keep it from checking the token', async () => {
+  const path = fixture().copy();
+  writeFileSync(path, damage(readFileSync(path)));
+  const { code, faults } = await doctor(await startSandbox(), { DATABASE_PATH: path, DISCORD_TOKEN: 'wrong.token' });
+  expect([code, ...faults]).toEqual([1, expect.stringContaining('is damaged'), expect.stringContaining('rejected')]);
+});
+
+test('before the first start it finds no fault and makes no file', async () => {
+  const { code, stdout, cwd } = await doctor(await startSandbox());
+  expect(stdout).toMatch(/no database.*No commands are registered/s);
+  expect([code, readdirSync(cwd)]).toEqual([0, []]);
+});
