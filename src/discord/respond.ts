@@ -57,7 +57,7 @@ async function sendFirst(interaction: Answerable, { pages, as, onSent }: Answer)
   }
   await firstResponse(interaction.reply({ ...options, flags }));
   interaction.replied = true;
-  return onSent && (await interaction.fetchReply()).id;
+  return onSent && (await interaction.fetchReply().catch(() => undefined))?.id;
 }
 
 /** Answers an interaction exactly once, deferring first if the answer is slow. `work` must not reject. */
@@ -78,13 +78,12 @@ export async function respond(interaction: Answerable, work: Promise<Reply>, def
   }
   const messageIds: string[] = [];
   try {
-    const firstId = await sendFirst(interaction, reply);
-    if (firstId) messageIds.push(firstId);
+    messageIds.push((await sendFirst(interaction, reply)) ?? '');
     for (const page of reply.pages.slice(1)) {
       messageIds.push((await interaction.followUp({ ...optionsOf(page), flags: flagsFor(reply.as === 'public') })).id);
     }
   } finally {
-    // A message that could not be sent has an empty id.
+    // A message that could not be sent, or found afterwards, has an empty id.
     reply.onSent?.(reply.pages.map((_page, index) => messageIds[index] ?? ''));
   }
   for (const page of reply.aside ?? []) await interaction.followUp({ ...optionsOf(page), flags: flagsFor(false) });

@@ -2,6 +2,7 @@ import { describeShortages } from '../../rosters/shortages.js';
 import { countOf, quote } from '../../rosters/words.js';
 import type { Queue, Schedule } from '../../store/tables/queues.js';
 import { describeConflict } from '../conflicts.js';
+import { provedTogether } from '../matches/proof.js';
 import { poolOfQueue, presetOf } from '../pools.js';
 import { nextRun } from '../queues/schedule.js';
 import { presentEntries, staffingOf } from '../queues/status.js';
@@ -47,7 +48,7 @@ async function attemptRun(server: Server, queue: Queue, schedule: Schedule, last
   const { arrangement, conflicts } = await server.searches.run('arrange', { ...problem, style: 'lobbies', fill });
   return store.transaction(() => {
     if (!isSameQueue(server, queue)) return true;
-    const games = stillValid(server, round, arrangement.games);
+    const games = stillValid(server, round, provedTogether(arrangement));
     if (games.length < arrangement.games.length && !lastTry) return false;
     const benchIds = startGames(server, round, games).map(({ memberId }) => memberId);
     const report = [...new Set(conflicts.map((conflict) => describeConflict(conflict, refer.members, false)))];
