@@ -1,0 +1,112 @@
+// The members of one server, who keep it busy and remember everything that the bot has told them.
+import { setTimeout as sleep } from 'node:timers/promises';
+
+const BUTTONS = { first: 'Team 1 won', second: 'Team 2 won', draw: 'Draw' };
+const VERDICTS = Object.keys(BUTTONS);
+
+export const numberOf = (post) => Number(/^Game (\d+) · /.exec(post.embeds[0]?.title)?.[1]);
+export const teamsOf = (post) => post.embeds[0].fields.map(({ value }) => value.match(/\d{17,}/g));
+
+export class Crowd {
+  /** By member: how many times they have entered the queue. */
+  joins = new Map();
+  /** By game. */
+  results = new Map();
+  /** The reasons given for adjustments, each different. */
+  adjustments = new Set();
+  /** Members and games with an action that has had no answer, which may or may not have been saved. */
+  unanswered = new Set();
+  acknowledged = { joins: 0, results: 0, amendments: 0, adjustments: 0 };
+  #readied = new Set();
+  #adjustmentsTried = 0;
+
+  constructor(guild, random) {
+    this.guild = guild;
+    this.random = random;
+    this.admin = guild.addMember('Sample Admin', { permissions: ['ManageGuild'] });
+    this.members = Array.from({ length: 16 }, (_, index) => guild.addMember(`Sample ${index + 1}`));
+  }
+
+  get posts() {
+    return this.guild.general.messages.filter(numberOf);
+  }
+
+  /** Acts until the process has ended. An answer that comes after that counts as none. */
+  async keepBusy(life) {
+    const ask = async (sending, expected) => {
+      const reply = await Promise.race([sending.catch(() => undefined), life.ended]);
+      if (life.isOver || !reply) throw life;
+      if (!expected.test(reply.text)) throw new Error(`Expected ${expected}, but the bot said: ${reply.text}`);
+    };
+    const actions = [this.#join, this.#join, this.#join, this.#ready, this.#report, this.#report, this.#moderate];
+    try {
+      while (!life.isOver) {
+        await this.random.pick(actions).call(this, ask);
+        await sleep(this.random.below(30));
+      }
+    } catch (error) {
+      if (error !== life) throw error;
+    }
+  }
+
+  async #about(subject, action) {
+    if (subject === undefined || this.unanswered.has(subject)) return;
+    this.unanswered.add(subject);
+    await action();
+    this.unanswered.delete(subject);
+  }
+
+  #join(ask) {
+    const played = this.posts.filter((post) => this.results.has(numberOf(post)));
+    const seated = played.flatMap(teamsOf).flat();
+    const isFree = ({ id }) => (this.joins.get(id) ?? 0) === seated.filter((other) => other === id).length;
+    const member = this.random.pick(this.members.filter(isFree));
+    return this.#about(member?.id, async () => {
+      await ask(member.command('queue join', { skill: String(800 + this.random.below(400)) }), /^You joined/);
+      this.joins.set(member.id, (this.joins.get(member.id) ?? 0) + 1);
+      this.acknowledged.joins++;
+    });
+  }
+
+  async #ready(ask) {
+    const isOpen = (message) => message.controls[0]?.label === 'Ready' && !this.#readied.has(message);
+    const check = this.guild.general.messages.find(isOpen);
+    await this.#about(check, async () => {
+      const button = check.controls[0].custom_id;
+      const asked = this.members.filter(({ id }) => check.content.includes(id));
+      await Promise.all(asked.map((member) => ask(member.sendCustomId(button), /is ready|are ready|check is over/)));
+      this.#readied.add(check);
+    });
+  }
+
+  #report(ask) {
+    const post = this.random.pick(this.posts.filter((one) => !this.results.has(numberOf(one))));
+    return this.#about(post && numberOf(post), async () => {
+      const number = numberOf(post);
+      const verdict = VERDICTS[number % VERDICTS.length];
+      const button = post.controls.find(({ label }) => label === BUTTONS[verdict]).custom_id;
+      const [one, other] = teamsOf(post).map(([id]) => this.guild.members.get(id));
+      if (number % 2 === 0) await ask(one.sendCustomId(button), /^You reported/);
+      await ask((number % 2 === 0 ? other : this.admin).sendCustomId(button), /^Recorded/);
+      this.results.set(number, verdict);
+      this.acknowledged.results++;
+    });
+  }
+
+  async #moderate(ask) {
+    const number = this.random.pick([...this.results.keys()].slice(-10));
+    if (this.random.next() < 0.1) {
+      return this.#about(number, async () => {
+        const result = this.random.pick(VERDICTS.filter((verdict) => verdict !== this.results.get(number)));
+        await ask(this.admin.command('mod amend', { number, result }), /is now recorded/);
+        this.results.set(number, result);
+        this.acknowledged.amendments++;
+      });
+    }
+    if (this.random.next() < 0.5) return;
+    const [member, reason] = [this.random.pick(this.members), `Sample ${++this.#adjustmentsTried}`];
+    await ask(this.admin.command('rating adjust', { member, by: this.random.pick([-20, 20]), reason }), /is change/);
+    this.adjustments.add(reason);
+    this.acknowledged.adjustments++;
+  }
+}

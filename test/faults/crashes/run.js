@@ -1,0 +1,141 @@
+// Kills the real process again and again during a busy evening in three servers, and audits the database each time.
+// The seed fixes the moments and the choices, but not how the two processes interleave. It runs what is in dist.
+import { spawn } from 'node:child_process';
+import { copyFileSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import Sqlite from 'better-sqlite3';
+import { Random } from '../../../dist/src/matchmaking/random.js';
+import { packageRoot } from '../../../dist/src/package-root.js';
+import { Sandbox } from '../../../dist/src/sandbox/index.js';
+import { auditCrash, auditPosts } from './audit.js';
+import { Crowd } from './crowd.js';
+
+const PATIENCE_MS = 60_000;
+const gamePost = { method: 'POST', path: '/channels/', where: ({ body }) => body.embeds?.[0]?.fields };
+
+/** `among` is how many such requests there are to choose from. One that is killed `before` never reaches Discord. */
+const MOMENTS = {
+  "just before Discord accepts a game's post": { ...gamePost, when: 'before', among: 2 },
+  "just after Discord accepts a game's post": { ...gamePost, when: 'after', among: 2 },
+  'just before a reply': { path: '/callback', when: 'before', among: 40 },
+  'just after a reply': { path: '/callback', when: 'after', among: 40 },
+  'just after an edit': { method: 'PATCH', path: '/channels/', when: 'after', among: 3 },
+  'at any moment of play': { withinMs: 2000 },
+  'while starting': { path: /gateway|commands/, when: 'after', among: 3 },
+};
+
+function startLife(sandbox, folder) {
+  const env = { DISCORD_TOKEN: sandbox.token, DISCORD_API_URL: sandbox.apiUrl, DATABASE_PATH: join(folder, 'bot.db') };
+  const child = spawn(process.execPath, [join(packageRoot, 'dist/src/cli/main.js'), 'start'], {
+    cwd: folder,
+    env: { ...env, MATCH_CRON: '* * * * * *', BACKUP_CRON: 'off', LOG_LEVEL: 'error' },
+  });
+  const life = { isOver: false, errors: '' };
+  child.stderr.on('data', (text) => (life.errors += text));
+  life.ended = new Promise((resolve) => child.on('close', resolve)).then(() => (life.isOver = true));
+  life.ready = Promise.race([life.ended, new Promise((resolve) => child.stdout.once('data', resolve))]);
+  life.kill = () => {
+    child.kill('SIGKILL');
+    return life.ended;
+  };
+  return life;
+}
+
+/** Reads a copy, so that the next process meets the files just as the crash left them. */
+function inspect(folder, audit) {
+  for (const ending of ['', '-wal', '-shm']) rmSync(join(folder, `copy.db${ending}`), { force: true });
+  for (const ending of ['', '-wal'].filter((one) => existsSync(join(folder, `bot.db${one}`)))) {
+    copyFileSync(join(folder, `bot.db${ending}`), join(folder, `copy.db${ending}`));
+  }
+  const database = new Sqlite(join(folder, 'copy.db'));
+  try {
+    return audit(database);
+  } finally {
+    database.close();
+  }
+}
+
+async function playUntilKilled({ sandbox, life, crowds, random }, { among, withinMs, ...rule }) {
+  let struck = false;
+  const strike = () => {
+    struck = true;
+    return life.kill();
+  };
+  let spared = among && random.below(among);
+  const where = (request) => (rule.where ?? Boolean)(request) && spared-- === 0;
+  const fault = among && sandbox.fault({ ...rule, where, run: strike, reset: true });
+  const giveUp = setTimeout(life.kill, PATIENCE_MS);
+  try {
+    await life.ready;
+    if (withinMs) void sleep(random.below(withinMs)).then(strike);
+    await Promise.all([...crowds, ...crowds].map((crowd) => crowd.keepBusy(life)));
+  } finally {
+    clearTimeout(giveUp);
+    fault?.remove();
+  }
+  if (!struck) throw new Error(`The moment never came. ${life.errors}`);
+}
+
+/** Lets the bot finish what it owes, then has it replay every rating, which must change none. */
+async function finish({ sandbox, life, crowds, folder }) {
+  await life.ready;
+  const database = new Sqlite(join(folder, 'bot.db'), { readonly: true });
+  try {
+    const owed = `SELECT 1 FROM posts WHERE dueAt IS NOT NULL UNION SELECT 1 FROM queues WHERE dueAt <= ?
+      UNION SELECT 1 FROM pools WHERE replaysOwed`;
+    await sandbox.until(() => !database.prepare(owed).get(Date.now()), PATIENCE_MS);
+    const problems = crowds.flatMap((crowd) => [...auditCrash(database, crowd), ...auditPosts(database, crowd)]);
+    const ratings = () => JSON.stringify(database.prepare('SELECT * FROM standings').all());
+    const before = ratings();
+    for (const { admin } of crowds) {
+      await admin.command('rating adjust', { member: admin, by: 1 });
+      if (!(await admin.command('rating undo')).text.startsWith('Undid')) problems.push('No replay was made');
+    }
+    if (ratings() !== before) problems.push('Ratings differ from a replay');
+    const count = (clause) => database.prepare(`SELECT count(*) FROM matches WHERE ${clause}`).pluck().get();
+    return { problems, games: count("state IN ('live', 'finished')"), calledOff: count("state = 'abandoned'") };
+  } finally {
+    database.close();
+  }
+}
+
+export async function runCrashes({ kills, seed, onKill = () => {} }) {
+  // A slow answer is not what is measured here.
+  const sandbox = await Sandbox.start({ responseWindowMs: PATIENCE_MS, logRequests: false });
+  const folder = mkdtempSync(join(tmpdir(), 'rhobot-crashes-'));
+  const crowds = [1, 2, 3].map((index) => new Crowd(sandbox.addGuild(), new Random(seed + index / 4)));
+  const run = { sandbox, folder, crowds, random: new Random(seed), life: startLife(sandbox, folder) };
+  const report = { moments: {}, problems: [], acknowledged: {} };
+  try {
+    await run.life.ready;
+    for (const [index, { admin }] of crowds.entries()) {
+      await admin.command('setup create', { game: 'custom', team_size: 2, ready_check: index === 0 ? 600 : 0 });
+    }
+    const moments = Object.entries(MOMENTS);
+    for (let kill = 1; kill <= kills; kill++) {
+      const [name, moment] = moments[(kill - 1) % moments.length];
+      await playUntilKilled(run, moment);
+      const problems = inspect(folder, (database) => [
+        ...[database.pragma('quick_check', { simple: true })].filter((answer) => answer !== 'ok'),
+        ...crowds.flatMap((crowd) => auditCrash(database, crowd)),
+        ...(run.life.errors ? [run.life.errors] : []),
+      ]);
+      report.problems.push(...problems.map((problem) => `Kill ${kill}, ${name}: ${problem}`));
+      report.moments[name] = (report.moments[name] ?? 0) + 1;
+      onKill(kill, report.problems);
+      run.life = startLife(sandbox, folder);
+    }
+    const { problems, ...games } = await finish(run);
+    report.problems.push(...problems, ...sandbox.refusals.map(({ request, reason }) => `${request}: ${reason}`));
+    for (const [kind, count] of crowds.flatMap((crowd) => Object.entries(crowd.acknowledged))) {
+      report.acknowledged[kind] = (report.acknowledged[kind] ?? 0) + count;
+    }
+    return { ...report, ...games };
+  } finally {
+    await run.life.kill();
+    await sandbox.close();
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
