@@ -69,7 +69,7 @@ test('anyone can ask why, and hears the averages, lane gaps, who is off role and
   expect(message.text).toContain(`${players[6]} 1500 *off role*`);
   const { text, ephemeral } = await players[0].click(message, 'Why these teams?');
   expect(ephemeral).toBe(true);
-  expect(text).toMatch(/Proved best[\s\S]*averages: (1400 and 1460|1460 and 1400)[\s\S]*Top 300, Jungle 0/);
+  expect(text).toMatch(/Proved best[\s\S]*averages:\*\* (1400 and 1460|1460 and 1400)[\s\S]*Top 300, Jungle 0/);
   expect(text).toContain(`${players[6]} (Jungle, wanted Mid)`);
 });
 

@@ -52,7 +52,7 @@ export function compareBalances(server: Server, before: Balance, after: Balance)
 function proofLine({ arrangement, lastChange, style }: Draft): string {
   if (lastChange === 'swap') return 'An organiser changed these teams by hand, so they may not be the best.';
   if (lastChange === 'reroll') return 'These teams are a reroll: the best found that differ from those shown before.';
-  if (arrangement.optimal) return '**Proved best.** No other teams do better, with all of this weighed together.';
+  if (arrangement.optimal) return '**Proved best.** No other teams for these players do better overall.';
   const checked =
     style === 'lobbies' && arrangement.games.every((game) => game.optimal)
       ? ' Each lobby is split as well as it can be.'
@@ -72,7 +72,7 @@ function weighedLine({ rules, players }: Draft): string {
     rules.repeats?.length && 'new teammates',
     new Set(parties).size < parties.length && 'keeping parties together',
   ];
-  return `Weighed: ${terms.filter(Boolean).join('; ')}.`;
+  return `**Weighed:** ${terms.filter(Boolean).join('; ')}.`;
 }
 
 export function explainBalance(server: Server, { draft, poolId }: Balance): string[] {
@@ -88,16 +88,16 @@ export function explainBalance(server: Server, { draft, poolId }: Balance): stri
     );
     const isUneven = teams[0].length !== teams[1].length;
     return [
-      lobbyName(draft, index) && `**${lobbyName(draft, index)}**`,
+      lobbyName(draft, index) && `### ${lobbyName(draft, index)}`,
       teams.length === 2
-        ? `Team averages: ${averages.map(show).join(' and ')}. Skills run from ${show(Math.min(...skills))} to ${show(Math.max(...skills))}.`
-        : `Team averages run from ${show(Math.min(...averages))} to ${show(Math.max(...averages))}.`,
+        ? `**Team averages:** ${averages.map(show).join(' and ')}. Skills run from ${show(Math.min(...skills))} to ${show(Math.max(...skills))}.`
+        : `**Team averages** run from ${show(Math.min(...averages))} to ${show(Math.max(...averages))}.`,
       isUneven &&
         `The teams differ in size, so their totals were levelled: ${teams.map(totalOf).map(show).join(' and ')}.`,
-      lanes.length > 0 && `Lane gaps: ${lanes.join(', ')}.`,
+      lanes.length > 0 && `**Lane gaps:** ${lanes.join(', ')}.`,
       lanes.length > 0 &&
         (offRole.length > 0
-          ? `Off their first choice: ${offRole.join(', ')}.`
+          ? `**Off their first choice:** ${offRole.join(', ')}.`
           : 'Everyone has their first choice of role.'),
     ];
   });
@@ -105,7 +105,8 @@ export function explainBalance(server: Server, { draft, poolId }: Balance): stri
   const benchLine =
     bench.length > 0 &&
     `${countOf(bench.length, 'player')} on the bench. Whoever sat out lately plays first, where roles allow.`;
-  return [proofLine(draft), ...contests, benchLine, weighedLine(draft)].filter(
-    (line) => typeof line === 'string' && line !== '',
-  ) as string[];
+  const chanceLine =
+    draft.winChances.length > 0 &&
+    "**Win chance** is learnt from this server's results. It also counts recent form and how new the players are.";
+  return [proofLine(draft), weighedLine(draft), chanceLine, benchLine, ...contests].flatMap((line) => line || []);
 }

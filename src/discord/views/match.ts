@@ -77,5 +77,8 @@ export function matchLine(server: Server, match: Match, memberId?: string): stri
   const decided = match.outcome === 'first' || match.outcome === 'second';
   const result =
     seat && decided ? ((match.outcome === 'first') === (seat.team === 0) ? 'Won' : 'Lost') : headline(match);
-  return `**Game ${match.id}** · ${result} · ${escapeText(match.details.title)} · ${timestamp(match.createdAt, 'R')}`;
+  // A server with one queue would see its name on every line, and the line would wrap on a phone.
+  const queues = server.store.queues.all();
+  const title = queues.length === 1 && queues[0].name === match.details.title ? [] : [escapeText(match.details.title)];
+  return [`**Game ${match.id}**`, result, ...title, timestamp(match.createdAt, 'R')].join(' · ');
 }
