@@ -1,6 +1,7 @@
-import { type Entrant, toEntrants } from './entrant.js';
+import { toEntrants } from './entrant.js';
 import { Pool } from './pool.js';
 import { Kinds } from './roles/role-flow.js';
+import { RoleMatching } from './roles/role-matching.js';
 import { pickPlayers } from './teams/deal-seats.js';
 import type { Player, Rules } from './types.js';
 import { resolveRules } from './validate.js';
@@ -12,52 +13,15 @@ export interface FilledRoles {
 
 /**
  * Adds one role to the lists of the fewest players so that `games` games can be staffed, or as many as the head
- * count allows. Each move fills at most one seat, so it takes one for each seat that a maximum matching leaves
- * empty. Those with the highest priority play; of them, those who lose least skill move, and then those outside
- * a party. Parties and `apart` can still leave fewer games.
+ * count allows. A move fills at most one seat, so it takes one for each seat that a maximum matching leaves empty.
+ * Priority decides who must play; among them it greedily moves those who lose least skill, and keeps parties
+ * seatable where it can. Parties and `apart` can still leave fewer games.
  */
 export function fillRoles(players: readonly Player[], rules: Rules, games: number): FilledRoles {
   const resolved = resolveRules(rules);
   if (!Number.isInteger(games) || games < 0)
     throw new RangeError(`games must be a whole number from 0, but is ${games}`);
-  const entrants = new Pool(toEntrants(players, resolved), resolved).players;
-  const kinds = new Kinds(entrants);
-  const teams = 2 * Math.min(games, Math.floor(entrants.length / (2 * resolved.teamSize)));
-  const seats = resolved.seats.map((count) => count * teams);
-  const byPriority = [...entrants.keys()].sort((a, b) => entrants[b].priority - entrants[a].priority);
-
-  // Who plays: a largest set that fits as it is, and the best claims among the rest.
-  const { picked, flow } = pickPlayers(kinds, seats, byPriority);
-  const fitting = new Set(picked);
-  const extras = byPriority.filter((player) => !fitting.has(player)).slice(0, flow.empty);
-  const lowest = Math.min(...new Set(extras.map((player) => entrants[player].priority)));
-  const vacancies = [...flow.free];
-
-  // Who moves: seat the most reluctant in their own roles first, and the willing are left over.
-  const loss = (entrant: Entrant, role: number) => Math.max(0, entrant.high - entrant.skills[role]);
-  const cheapest = (entrant: Entrant) =>
-    [...vacancies.keys()].filter((role) => vacancies[role] > 0).sort((a, b) => loss(entrant, a) - loss(entrant, b))[0];
-  const losses = entrants.map((entrant) => (extras.length > 0 ? loss(entrant, cheapest(entrant)) : 0));
-  const inParty = (player: number) => Number(entrants[player].party !== undefined);
-  const willing = (a: number, b: number) =>
-    losses[a] - losses[b] || inParty(a) - inParty(b) || entrants[b].roles.length - entrants[a].roles.length;
-  const eligible = (player: number) => entrants[player].priority >= lowest;
-  const mustPlay = (player: number) => Number(entrants[player].priority > lowest);
-  const candidates = byPriority.filter((player) => fitting.has(player) || eligible(player));
-  const seatFirst = (player: number) => Number(!eligible(player));
-  candidates.sort((a, b) => seatFirst(b) - seatFirst(a) || willing(b, a));
-  const kept = pickPlayers(kinds, seats, candidates);
-  const staying = new Set(kept.picked);
-  const leftOver = candidates.filter((player) => !staying.has(player));
-  leftOver.sort((a, b) => mustPlay(b) - mustPlay(a) || willing(a, b));
-
-  vacancies.splice(0, vacancies.length, ...kept.flow.free);
-  const moves = new Map<string, string>();
-  for (const player of leftOver.slice(0, extras.length)) {
-    const role = cheapest(entrants[player]);
-    vacancies[role]--;
-    moves.set(entrants[player].id, resolved.roleNames[role]);
-  }
+  const moves = chooseMoves(new Pool(toEntrants(players, resolved), resolved), games);
   return {
     players: players.map((player) => {
       const role = moves.get(player.id);
@@ -65,4 +29,55 @@ export function fillRoles(players: readonly Player[], rules: Rules, games: numbe
     }),
     moved: [...moves].map(([id, role]) => ({ id, role })),
   };
+}
+
+function chooseMoves(pool: Pool, games: number): Map<string, string> {
+  const { players, party, rules } = pool;
+  const moves = new Map<string, string>();
+  const kinds = new Kinds(players);
+  const teams = 2 * Math.min(games, Math.floor(players.length / (2 * rules.teamSize)));
+  const seats = rules.seats.map((count) => count * teams);
+
+  // Who may play: a largest set that fits as it is, and as many of the best claims among the rest as are needed.
+  const claims = [...players.keys()].sort((a, b) => players[b].priority - players[a].priority);
+  const { picked, flow } = pickPlayers(kinds, seats, claims);
+  const needed = flow.empty;
+  if (needed === 0) return moves;
+  const fitting = new Set(picked);
+  const lowest = players[claims.filter((player) => !fitting.has(player))[needed - 1]].priority;
+  const standing = (player: number) => Math.sign(players[player].priority - lowest);
+  const candidates = claims.filter((player) => fitting.has(player) || standing(player) >= 0);
+
+  // Who moves: the most reluctant are seated in their own roles first, and the willing are left over.
+  const losses = players.map((_, player) => loss(pool, player, gentlestRole(pool, player, flow.free)));
+  const willingFirst = (a: number, b: number) =>
+    losses[a] - losses[b] || party[a].length - party[b].length || players[b].roles.length - players[a].roles.length;
+  candidates.sort((a, b) => Number(standing(b) < 0) - Number(standing(a) < 0) || willingFirst(b, a));
+  const kept = pickPlayers(kinds, seats, candidates);
+  const staying = new Set(kept.picked);
+  const movers = candidates.filter((player) => !staying.has(player));
+  movers.sort((a, b) => standing(b) - standing(a) || willingFirst(a, b));
+
+  const vacancies = kept.flow.free;
+  for (const player of movers.slice(0, needed)) {
+    const role = gentlestRole(pool, player, vacancies);
+    vacancies[role]--;
+    moves.set(players[player].id, rules.roleNames[role]);
+  }
+  return moves;
+}
+
+function gentlestRole(pool: Pool, player: number, vacancies: readonly number[]): number {
+  const open = [...vacancies.keys()].filter((role) => vacancies[role] > 0);
+  return open.reduce((best, role) => (loss(pool, player, role) < loss(pool, player, best) ? role : best));
+}
+
+/** The skill that a player gives up in a role, or more than any skill when their party needs that seat. */
+function loss({ players, party, rules }: Pool, player: number, role: number): number {
+  if (party[player].length > 1) {
+    const team = new RoleMatching(rules.seats);
+    if (!party[player].every((mate) => team.push(mate === player ? [role] : players[mate].roles)))
+      return Number.MAX_VALUE;
+  }
+  return Math.max(0, players[player].high - players[player].skills[role]);
 }

@@ -20,6 +20,8 @@ export class Pool {
   readonly links: readonly (readonly Link[])[];
   /** Parties that can never share a team. Their members are not among `players`. */
   readonly faults: { kind: PartyFault; members: Entrant[] }[] = [];
+  /** Nobody's skill depends on their role. */
+  readonly flat: boolean;
   /** The role of each seat of a team. */
   readonly seatRoles: readonly number[];
 
@@ -41,6 +43,7 @@ export class Pool {
     for (const [place, { id, links }] of players.entries()) if (links) places.set(id, place);
 
     this.players = players;
+    this.flat = players.every(({ low, high }) => low === high);
     this.party = players.map(({ party }, place) => (party === undefined ? undefined : parties.get(party)) ?? [place]);
     this.links = players.map(({ links }) => {
       if (!links) return NO_LINKS;

@@ -1,9 +1,21 @@
 import { expect, test } from 'vitest';
+import { Budget } from '../../src/matchmaking/budget.js';
+import { toEntrants } from '../../src/matchmaking/entrant.js';
+import { findBestGames } from '../../src/matchmaking/partition/best-games.js';
+import { ExactSearch } from '../../src/matchmaking/partition/exact.js';
+import { playerFloors } from '../../src/matchmaking/partition/floors.js';
+import { Goal } from '../../src/matchmaking/partition/goal.js';
+import { plainPartition } from '../../src/matchmaking/partition/plain.js';
+import { Tables } from '../../src/matchmaking/partition/tables.js';
 import { partition } from '../../src/matchmaking/partition.js';
+import { Pool } from '../../src/matchmaking/pool.js';
+import { Random } from '../../src/matchmaking/random.js';
+import { lineUp } from '../../src/matchmaking/teams/line-up.js';
 import type { Objective, Partition, Player, Rules } from '../../src/matchmaking/types.js';
-import { placed, plainCost } from './brute-force.js';
+import { resolveRules } from '../../src/matchmaking/validate.js';
+import { leastCost, placed, plainCost } from './brute-force.js';
 import { bestPartition, turnout } from './brute-partition.js';
-import { expectClose, expectValid, randomCase } from './cases.js';
+import { expectClose, expectValid, randomCase, withSkills } from './cases.js';
 
 const OBJECTIVES: Objective[] = ['worst', 'total', 'unhappiness'];
 
@@ -51,4 +63,90 @@ test.each(OBJECTIVES)('the %s objective matches brute force under every term and
     });
     if (objective !== 'unhappiness') expect(Math.max(...values), note).toBeLessThanOrEqual(values[0] + 1e-7);
   }
+});
+
+test('the exact search finds the optimum by itself, with no annealing to help it', () => {
+  for (let seed = 0; seed < 120; seed++) {
+    const objective = OBJECTIVES[seed % 3];
+    const { players, rules } = randomCase(1000 + seed, 1 + (seed % 2), 7 + (seed % 4));
+    const resolved = resolveRules(rules);
+    const pool = new Pool(toEntrants(players, resolved), resolved);
+    const { teams } = lineUp(pool, 2);
+    if (teams.length === 0) continue;
+    const [start, tables, goal] = [plainPartition(pool, teams), new Tables(pool), new Goal(objective, 1e-10)];
+    const budget = new Budget(Infinity);
+    if (objective === 'unhappiness') goal.bestGames = findBestGames(tables, start, budget, 1e-10).costs;
+    const search = new ExactSearch(start, tables, goal, playerFloors(tables), budget, () => {});
+    if (objective !== 'total') search.minimise('worst');
+    search.minimise('total');
+    const best = bestPartition(players, rules, objective);
+    const { worst, total } = goal.score(search.best);
+    expectClose(objective === 'total' ? total : worst, best.value, `seed ${seed}`);
+    expectClose(total, best.total, `seed ${seed}`);
+  }
+});
+
+test('a budget of 0 gives sorted blocks, strongest first, each split as well as it can be', () => {
+  const random = new Random(5);
+  const skills = Array.from({ length: 24 }, () => 3000 * random.next());
+  const falling = withSkills(skills.toSorted((a, b) => b - a));
+  const { games } = partition(withSkills(skills), { teamSize: 4 }, { budget: 0 });
+  expect(games).toHaveLength(3);
+  for (const [i, game] of games.entries())
+    expectClose(game.cost, leastCost(falling.slice(8 * i, 8 * i + 8), { teamSize: 4 }));
+});
+
+test('a budget of 0 is within the ratio of Theorem 5 for any head count', () => {
+  for (let seed = 0; seed < 40; seed++) {
+    const random = new Random(seed);
+    const players = withSkills(Array.from({ length: 5 + (seed % 6) }, () => 1000 * random.next() ** 6));
+    const rules = { teamSize: 1 + (seed % 2) };
+    const worst = Math.max(...partition(players, rules, { budget: 0 }).games.map(({ cost }) => cost));
+    expect(worst).toBeLessThanOrEqual(4 * Math.sqrt(rules.teamSize) * bestPartition(players, rules, 'worst').value);
+  }
+});
+
+test.each([
+  [5, 103],
+  [5, 700],
+  [9, 60],
+  [50, 230],
+])('teams of %i from %i players keep every rule, and search never loses to the plain algorithm', (teamSize, count) => {
+  for (const seed of [4, 7]) {
+    const { players, rules } = randomCase(seed, teamSize, count);
+    const [plain, searched] = [0, 1_000_000].map((budget) => {
+      const result = partition(players, rules, { budget });
+      const worst = Math.max(...audit(result, players, rules).map(({ cost }) => cost));
+      expect(result.lowerBound).toBeLessThanOrEqual(worst + 1e-7);
+      return { worst, games: result.games.length };
+    });
+    expect(plain.games).toBeGreaterThanOrEqual(Math.floor(count / (2 * teamSize)) - 1);
+    expect(searched.games).toBe(plain.games);
+    expect(searched.worst).toBeLessThanOrEqual(plain.worst + 1e-7);
+  }
+});
+
+test('twelve a side is split exactly', () => {
+  const random = new Random(12);
+  const skills = Array.from({ length: 24 }, () => 1000 + 1000 * random.next());
+  const leastGap = (from: number, seats: number, lead: number): number => {
+    if (from === skills.length) return Math.abs(lead);
+    const taken = seats > 0 ? leastGap(from + 1, seats - 1, lead + skills[from]) : Infinity;
+    return Math.min(taken, skills.length - from > seats ? leastGap(from + 1, seats, lead - skills[from]) : Infinity);
+  };
+  const { games, optimal } = partition(withSkills(skills), { teamSize: 12 }, { budget: 0 });
+  const [x, y] = games[0].teams.map((team) => team.reduce((sum, { skill }) => sum + skill, 0));
+  expect(optimal).toBe(true);
+  expectClose(Math.abs(x - y), leastGap(1, 11, skills[0]));
+});
+
+test('the same seed gives the same result, with progress that rises to 1', () => {
+  const { players, rules } = randomCase(8, 3, 60);
+  const reports: number[] = [];
+  const result = partition(players, rules, { budget: 500_000, seed: 3, onProgress: (done) => reports.push(done) });
+  expect(partition(players, rules, { budget: 500_000, seed: 3 })).toEqual(result);
+  expect(result.optimal).toBe(false);
+  expect(reports.length).toBeGreaterThan(3);
+  expect(reports).toEqual(reports.toSorted((a, b) => a - b));
+  expect(reports.at(-1)).toBe(1);
 });

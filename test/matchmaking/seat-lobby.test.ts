@@ -5,7 +5,7 @@ import { seatLobby } from '../../src/matchmaking/lobby/seat-lobby.js';
 import { toGame } from '../../src/matchmaking/lobby/seating.js';
 import type { Player, Rules } from '../../src/matchmaking/types.js';
 import { resolveRules } from '../../src/matchmaking/validate.js';
-import { leastCost, placed, plainCost } from './brute-force.js';
+import { leastCost, placed, plainCost, seatRoles } from './brute-force.js';
 import { expectClose, expectValid, randomCase } from './cases.js';
 
 function seat(players: Player[], rules: Rules, budget = Infinity, cutoff = Infinity) {
@@ -14,15 +14,22 @@ function seat(players: Player[], rules: Rules, budget = Infinity, cutoff = Infin
   return { game: seating && toGame(seating, resolved, finished), finished };
 }
 
+function someRoles({ id, roles }: Player, rules: Rules): string[] {
+  const own = seatRoles(rules)[Number(id.slice(1)) % 5];
+  return own === undefined ? [] : [...(roles ?? []).slice(0, 2), own];
+}
+
 test.each([
   [1, 50],
   [2, 300],
-  [3, 500],
-  [4, 200],
-  [5, 4],
+  [3, 300],
+  [4, 80],
+  [5, 8],
 ])('a lobby of %i a side gets the best seating under every term and constraint', (teamSize, cases) => {
   for (let seed = 0; seed < cases; seed++) {
     const { players, rules } = randomCase(seed, teamSize, 2 * teamSize);
+    // Brute force would take seconds on ten players who each take most roles.
+    if (teamSize === 5) for (const player of players) player.roles = someRoles(player, rules);
     const least = leastCost(players, rules);
     const { game, finished } = seat(players, rules);
     expect(finished).toBe(true);

@@ -65,7 +65,9 @@ export class ExactSearch {
     const candidates = free.filter((player) => player !== anchor);
     const later = this.restFloor(candidates, games - 1).total;
 
-    const visit = (members: readonly number[], floor: number) => {
+    const visit = (members: readonly number[]) => {
+      const floor = tables.floor(members);
+      if (!budget.spend(members.length) || floor >= this.cutoff(members, total + later)) return;
       const rest = free.filter((player) => !members.includes(player));
       budget.spend(2 * free.length);
       const restFloor = this.restFloor(rest, games - 1);
@@ -77,7 +79,7 @@ export class ExactSearch {
       chosen.pop();
     };
     if (free.length === this.size) {
-      visit(free, 0);
+      visit(free);
       return;
     }
     const cutoff = (members: readonly number[]) => (this.improvable(worst) ? this.cutoff(members, total + later) : 0);

@@ -4,22 +4,37 @@ import type { Tables } from './tables.js';
 /** How far from a player to look for their best company, in games' worth of players. */
 const REACH = 4;
 
-/**
- * By player, a lower bound on the cost of any game that holds them, from the spread alone. The company that
- * gives a player the least variance is always a run of the skill order, so it tries the runs nearby and
- * covers the rest with Lemma 6. When skills depend on roles, only Lemma 6 applies.
- */
-export function playerFloors({ pool, bound }: Tables): Float64Array {
-  const { players } = pool;
-  const size = 2 * pool.rules.teamSize;
-  const count = players.length;
-  const lows = Float64Array.from(players, ({ low }) => low).sort();
-  if (players.some(({ low, high }) => low !== high)) {
-    const highs = Float64Array.from(players, ({ high }) => high).sort();
-    return Float64Array.from(players, ({ low, high }) =>
-      bound.ofRange(Math.max(lows[size - 1] - high, low - highs[count - size])),
-    );
+/** By player, a lower bound on the cost of any game that holds them, from the spread alone. */
+export function playerFloors(tables: Tables): Float64Array {
+  const { pool, bound } = tables;
+  // The j-th weakest in a lane is no weaker than the role's j-th weakest taker, and likewise from the top.
+  let seat = 0;
+  for (const [role, seats] of pool.rules.seats.entries()) {
+    const takers = pool.players.filter(({ roles }) => roles.includes(role));
+    const skills = Float64Array.from(takers.map(({ skills }) => skills[role])).sort();
+    for (let j = 0; j < 2 * seats; j++, seat++) {
+      bound.low[seat] = skills[j];
+      bound.high[seat] = skills[skills.length - 2 * seats + j];
+    }
   }
+  const anyGame = bound.measure();
+  const someoneAbove = Math.max(...bound.low);
+  const someoneBelow = Math.min(...bound.high);
+  const floors = pool.flat ? companyFloors(tables) : new Float64Array(pool.players.length);
+  return floors.map((floor, player) => {
+    const { low, high } = pool.players[player];
+    return Math.max(floor, anyGame, bound.ofRange(Math.max(someoneAbove - high, low - someoneBelow)));
+  });
+}
+
+/**
+ * Roles aside, the company that gives a player the least variance is a run of the skill order. This tries the runs
+ * nearby, and covers the rest with Lemma 6.
+ */
+function companyFloors({ pool, bound }: Tables): Float64Array {
+  const size = 2 * pool.rules.teamSize;
+  const count = pool.players.length;
+  const lows = Float64Array.from(pool.players, ({ low }) => low);
   const whole = runMoments(lows, size);
   const rest = runMoments(lows, size - 1);
   return lows.map((skill, player) => {

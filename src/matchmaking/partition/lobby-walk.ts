@@ -10,7 +10,7 @@ export interface Walk {
   /** Lobbies that must cost this much are skipped. `members` is the part chosen so far. */
   cutoff(members: readonly number[]): number;
   /** `members` is reused afterwards. */
-  visit(members: readonly number[], floor: number): void;
+  visit(members: readonly number[]): void;
   /** How many more of each priority tier may play. It is kept up to date during a visit. */
   readonly quota?: { readonly tiers: readonly number[]; readonly left: number[] };
   /** By player: equal numbers for players who are interchangeable, so that only one need be tried. */
@@ -55,9 +55,8 @@ export function walkLobbies({ pool, bound }: Tables, budget: Budget, walk: Walk)
 
   const extend = (from: number): void => {
     if (members.length === size) {
-      const least = floor(from);
-      if (least < walk.cutoff(members) && members.every((player) => party[player].every(chosen)))
-        walk.visit(members, least);
+      if (floor(from) < walk.cutoff(members) && members.every((player) => party[player].every(chosen)))
+        walk.visit(members);
       return;
     }
     for (let i = from; i <= count - size + members.length && budget.spend(2); i++) {

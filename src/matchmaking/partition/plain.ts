@@ -3,12 +3,19 @@ import { level } from '../entrant.js';
 import { scoreSeating } from '../lobby/score-seating.js';
 import { LOBBY_BUDGET, seatLobby } from '../lobby/seat-lobby.js';
 import type { Pool } from '../pool.js';
+import type { ResolvedRules } from '../validate.js';
 import { cheapestBlocks } from './blocks.js';
 import type { Table } from './tables.js';
 
 /** The largest team whose every split can be tried. */
 const EXACT_TEAM = 12;
 const LEAST_WORK = 100_000;
+
+/** The work that splitting one of so many lobbies may take, whatever the budget. */
+export function splitWork({ teamSize }: ResolvedRules, games: number): number {
+  const shared = (teamSize <= EXACT_TEAM ? 3 : 0.3) * LOBBY_BUDGET;
+  return Math.min(LOBBY_BUDGET, Math.max(LEAST_WORK, shared / games));
+}
 
 /**
  * Theorem 5: consecutive blocks of the skill order, each split as well as it can be. When a block cannot be
@@ -18,8 +25,7 @@ export function plainPartition(pool: Pool, teams: readonly (readonly number[])[]
   const { rules, party, seatRoles } = pool;
   const size = 2 * rules.teamSize;
   const games = teams.length / 2;
-  const shared = (rules.teamSize <= EXACT_TEAM ? 3 : 0.3) * LOBBY_BUDGET;
-  const work = Math.min(LOBBY_BUDGET, Math.max(LEAST_WORK, shared / games));
+  const work = splitWork(rules, games);
   const seat = (members: readonly number[]): Table | undefined => {
     const { seating, finished } = seatLobby(pool.entrants(members), rules, new Budget(work));
     return seating && { members, seating, cost: seating.cost, proved: finished };

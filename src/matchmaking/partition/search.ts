@@ -9,6 +9,7 @@ import { playerFloors, scoreFloor } from './floors.js';
 import { freshStart } from './fresh-start.js';
 import { Goal } from './goal.js';
 import { improve } from './improve.js';
+import { splitWork } from './plain.js';
 import { type Table, Tables } from './tables.js';
 
 const BASE_BUDGET = 10_000_000;
@@ -25,8 +26,8 @@ export interface Outcome {
 }
 
 /** Lobbies are several times dearer to seat when roles change skills or lanes count, so those get more. */
-export function defaultBudget({ players, rules }: Pool): number {
-  const dear = rules.laneGap > 0 || players.some(({ low, high }) => low !== high);
+export function defaultBudget({ players, rules, flat }: Pool): number {
+  const dear = rules.laneGap > 0 || !flat;
   return (dear ? 4 : 1) * BASE_BUDGET + BUDGET_PER_PLAYER * players.length;
 }
 
@@ -41,11 +42,12 @@ export function searchPartition(pool: Pool, start: readonly Table[], options: Re
   }
   search.anneal(Math.min(WARM_UP_PER_PLAYER * players, search.share(0.05)));
   if (options.objective === 'unhappiness') search.findYardsticks();
-  search.prove(search.share(games <= 2 ? 0.6 : 0.03));
+  search.prove(search.share(games <= 2 ? 0.8 : 0.03));
   search.tryOtherBenches(search.share(0.25));
   search.anneal(search.share(0.3));
   search.prove(search.share(games <= 3 ? 0.3 : 0.03));
   search.anneal(search.share(0.97));
+  search.finishSplits();
   search.prove(Infinity);
   return search.outcome();
 }
@@ -125,6 +127,19 @@ class Search {
       this.worstProved ||= search.minimise('worst');
       this.allProved = this.worstProved && search.minimise('total');
       this.keep(search.best);
+    });
+  }
+
+  /** Annealing seats large lobbies only roughly, so those that it made get the search that the first ones had. */
+  finishSplits(): void {
+    if (this.allProved) return;
+    const searched = new Set(this.start);
+    const work = splitWork(this.pool.rules, this.start.length);
+    this.best = this.best.map((table) => {
+      if (table.proved || searched.has(table)) return table;
+      const { doubts } = this.tables;
+      const better = this.tables.seat(table.members, table.cost, new Budget(work));
+      return better ?? { ...table, proved: this.tables.doubts === doubts };
     });
   }
 

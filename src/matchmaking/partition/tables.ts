@@ -34,8 +34,16 @@ export class Tables {
   /** Random numbers by player, which combine to give a set its slot and its tag of 46 bits and more. */
   private readonly keys: Int32Array;
   private readonly tags: Float64Array;
+  /** Every lane is one player against one, with the same skills in any role. */
+  private readonly duels: boolean;
+  private readonly wanted: Int32Array;
+  private readonly sorted: Float64Array;
 
   constructor(readonly pool: Pool) {
+    const { seats, teamSize } = pool.rules;
+    this.duels = seats.length === teamSize && pool.flat;
+    this.wanted = new Int32Array(seats.length);
+    this.sorted = new Float64Array(2 * teamSize);
     const random = new Random(1);
     this.bound = new SpreadBound(2 * pool.rules.teamSize, pool.rules.q);
     const slots = 2 ** Math.min(SLOT_BITS, Math.max(0, pool.players.length - 2 * pool.rules.teamSize) * 4);
@@ -52,7 +60,39 @@ export class Tables {
       bound.low[i] = player.low;
       bound.high[i] = player.high;
     }
-    return bound.measure();
+    const { offRole, laneGap } = this.pool.rules;
+    const spread = bound.measure();
+    const roles = offRole > 0 ? offRole * this.disappointed(members) : 0;
+    const lanes = laneGap > 0 && this.duels ? laneGap * this.closestPairs(members) : 0;
+    return spread + (1 - 1e-13) * (roles + lanes);
+  }
+
+  /** How many cannot have their first choice, as too many others share it. */
+  private disappointed(members: readonly number[]): number {
+    const { players, rules } = this.pool;
+    const { wanted } = this;
+    let count = 0;
+    for (let role = 0; role < wanted.length; role++) wanted[role] = 0;
+    for (const player of members) {
+      const { roles, steps } = players[player];
+      const choosy = roles.length === 1 || steps[roles[1]] > 0;
+      if (choosy && ++wanted[roles[0]] > 2 * rules.seats[roles[0]]) count++;
+    }
+    return count;
+  }
+
+  /** No way to pair off opponents has smaller gaps than neighbours in skill have. */
+  private closestPairs(members: readonly number[]): number {
+    const { sorted } = this;
+    let gaps = 0;
+    for (let i = 0; i < members.length; i++) {
+      const skill = this.pool.players[members[i]].low;
+      let at = i;
+      for (; at > 0 && sorted[at - 1] > skill; at--) sorted[at] = sorted[at - 1];
+      sorted[at] = skill;
+    }
+    for (let i = 0; i < members.length; i += 2) gaps += sorted[i + 1] - sorted[i];
+    return gaps;
   }
 
   /** The best seating that costs less than the cutoff. With `work`, a search of that length is good enough. */

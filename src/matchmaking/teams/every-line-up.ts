@@ -17,14 +17,13 @@ export function tryEveryLineUp(
   offer: (teams: readonly Team[]) => number,
 ): boolean {
   const { pool } = scorer;
-  const { players, party, rules } = pool;
+  const { players, party, rules, flat } = pool;
   const count = like.teams.length;
   const tiers = pool.tiers();
   const benchLeft = tiers.map(() => 0);
   const playLeft = tiers.map(() => 0);
   for (const player of like.bench) benchLeft[tiers[player]]++;
   for (const { members } of like.teams) for (const player of members) playLeft[tiers[player]]++;
-  const flat = players.every(({ low, high }) => low === high);
   const arrangements = flat && rules.laneGap === 0 ? cheapestArrangement(scorer) : everyArrangement(scorer, budget);
   // When the totals have a fixed sum, the teams still to come must average what is left of it.
   const fixedSum = flat && rules.p === 1 && like.bench.length === 0;

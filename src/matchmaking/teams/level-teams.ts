@@ -9,8 +9,8 @@ import { annealTeams, type Squad } from './anneal-teams.js';
 import { tryEveryLineUp } from './every-line-up.js';
 import { type Team, TeamScorer } from './team-scorer.js';
 
-const BASE_BUDGET = 20_000_000;
-const BUDGET_PER_PLAYER = 600;
+const BASE_BUDGET = 12_000_000;
+const BUDGET_PER_PLAYER = 400;
 /** Up to this many teams are annealed together, and more in groups of half as many. */
 const TOGETHER = 12;
 const RUN_WORK_PER_PLAYER = 50_000;
@@ -18,6 +18,7 @@ const LEAST_ROUNDS = 8;
 const MOST_RESERVES = 200;
 /** Beyond this many players a finite budget is not spent on trying every line-up. */
 const EXHAUSTIBLE_PLAYERS = 24;
+const FIRST_TRY = 200_000;
 
 /**
  * Makes the teams as level as the budget allows, among line-ups whose every team is `allowed`. Small pools are
@@ -50,13 +51,15 @@ export function levelTeams(
   const run = Math.min(RUN_WORK_PER_PLAYER * players.length, total / (start.length > TOGETHER ? LEAST_ROUNDS : 2));
   const exhaust = (work: number) =>
     budget.lend(work, (share) => tryEveryLineUp(state, scorer, share, bestCost, consider));
+  const small = players.length <= EXHAUSTIBLE_PLAYERS;
+  if (small && total > 0 && exhaust(Math.min(FIRST_TRY, total / 10))) return seats();
   for (let round = 0; bestCost > 0 && budget.spent + 1 < total; round++) {
     const before = state;
     state = budget.lend(run, (share) => annealInGroups(before, scorer, random, share, round));
     consider(state.teams);
     budget.spend(players.length);
     progress();
-    if (round === 0 && players.length <= EXHAUSTIBLE_PLAYERS && exhaust(total / 3)) return seats();
+    if (round === 0 && small && exhaust(total / 3)) return seats();
   }
   if (budget.limit === Infinity && bestCost > 0) exhaust(Infinity);
   return seats();
