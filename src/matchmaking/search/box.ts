@@ -1,4 +1,4 @@
-import type { Lane } from './pool.js';
+import type { Lane } from './lanes.js';
 
 /** The best weight found so far, and how far from it to look next. */
 export interface Weight {

@@ -13,8 +13,8 @@ export interface Waiting {
  */
 export function defaultWaiting(spread: number): Waiting {
   return {
-    beta: 0.05 * spread,
-    floors: { strict: 0.4 * spread, normal: 0.6 * spread, loose: 0.9 * spread },
+    beta: 0.1 * spread,
+    floors: { strict: 0.2 * spread, normal: 0.4 * spread, loose: 0.6 * spread },
     maxWait: 15,
   };
 }

@@ -3,7 +3,7 @@
 
 import type { Budget } from '../budget.js';
 import type { Judge } from './judge.js';
-import type { Lane, Option } from './pool.js';
+import type { Lane, Option } from './lanes.js';
 
 /** Roughly what the lobby search spends on a set that cannot win, for each lane. */
 const WORK_PER_LANE = 400;

@@ -1,14 +1,14 @@
 import type { Budget } from '../budget.js';
 import type { Seating } from '../lobby/seating.js';
 import type { ResolvedRules } from '../validate.js';
-import type { Waiter } from './pool.js';
+import type { Waiter } from './lanes.js';
 import { type Outcome, type Search, searchGames } from './search-games.js';
 import { earliest, sizesFit } from './waiters.js';
 
 /** About half a second of work. */
 export const DEFAULT_BUDGET = 6_000_000;
 
-export interface Effort {
+interface Effort {
   budget: Budget;
   /** Spent only on finding a first game, when constraints leave none to start from. */
   reserve: Budget;
@@ -26,7 +26,7 @@ export function improve(
   if (!first) {
     if (!sizesFit(waiters, rules.teamSize)) return { seating: undefined, finished: true, bound: Infinity };
     const origin = waiters.reduce((latest, { joinedAt }) => Math.max(latest, joinedAt), -Infinity);
-    const found = searchGames(waiters, rules, budget.limit === Infinity ? budget : reserve, {
+    const found = searchGames(waiters, rules, reserve, {
       demands: search.demands,
       origin,
       anyWillDo: true,

@@ -3,7 +3,7 @@ import { seatLobby } from '../lobby/seat-lobby.js';
 import type { Seating } from '../lobby/seating.js';
 import { spread } from '../measures.js';
 import type { ResolvedRules } from '../validate.js';
-import type { Demands, Option } from './pool.js';
+import type { Demands, Option } from './lanes.js';
 import { Visited } from './visited.js';
 
 /** Scores closer than this share of the cost are taken as equal, so that rounding cannot keep ties alive. */

@@ -8,7 +8,7 @@ import type { Budget } from '../budget.js';
 import type { ResolvedRules } from '../validate.js';
 import type { Box } from './box.js';
 import type { Judge } from './judge.js';
-import type { Candidate, Option } from './pool.js';
+import type { Candidate, Option } from './lanes.js';
 import type { Relaxation } from './relaxation.js';
 import { Shelf } from './shelf.js';
 import { Visited } from './visited.js';

@@ -1,13 +1,13 @@
-// What one game must leave behind: enough of each role for the games after it, and a seat for everyone who has
-// waited too long.
+// What one game must leave behind: enough of each role for the games after it, a seat for everyone who has waited
+// too long, and in teams of odd size, a single (or another odd group) to go with each team's duos.
 
 import type { Entrant } from '../entrant.js';
 import type { Seating } from '../lobby/seating.js';
 import { RoleWindow } from '../queues/role-window.js';
 import { fillTeams, Kinds, mostTeams, RoleFlow } from '../roles/role-flow.js';
 import type { ResolvedRules } from '../validate.js';
+import type { Quota, Waiter } from './lanes.js';
 import { seatWhole, shortestRunWith } from './plain-game.js';
-import type { Quota, Waiter } from './pool.js';
 
 /** With more roles than this, only single roles get a quota, and `accepts` catches the rest. */
 const MOST_ROLES_IN_SETS = 8;
@@ -18,6 +18,8 @@ export class NextGames {
   readonly #games: number;
   readonly #kinds: Kinds;
   readonly #byAge: Waiter[];
+  /** One player from each group of odd size. Undefined when teams need none. */
+  readonly #odd: Set<Entrant> | undefined;
 
   /** Those who joined at `overdueSince` or before have waited too long. */
   constructor(
@@ -27,7 +29,8 @@ export class NextGames {
   ) {
     this.#byAge = waiters.toSorted((a, b) => a.joinedAt - b.joinedAt);
     this.#kinds = new Kinds(this.#byAge.map(({ entrant }) => entrant));
-    this.#games = Math.floor(mostTeams(this.#kinds, rules.seats) / 2);
+    this.#odd = rules.teamSize % 2 === 1 ? oddGroups(waiters) : undefined;
+    this.#games = Math.floor(Math.min(mostTeams(this.#kinds, rules.seats), this.#odd?.size ?? Infinity) / 2);
     const flow = new RoleFlow(this.#kinds, this.#seats());
     this.overdue = this.#byAge
       .filter(({ joinedAt }, at) => joinedAt <= overdueSince && flow.add(this.#kinds.of[at], 1) > 0)
@@ -41,6 +44,7 @@ export class NextGames {
       const kinds = new Kinds(entrants.filter((entrant) => !playing.has(entrant)));
       return { count: kinds.of.length, empty: fillTeams(kinds, this.rules.seats, 2 * (this.#games - 1)).empty };
     };
+    if (players.filter((player) => this.#odd?.has(player)).length > this.#spareOdd()) return false;
     const overdue = seated(this.overdue);
     if (overdue.count + overdue.empty > 2 * this.rules.teamSize * (this.#games - 1)) return false;
     return seated(this.waiters.map(({ entrant }) => entrant)).empty === 0;
@@ -52,7 +56,10 @@ export class NextGames {
     const seats = this.#seats();
     const { roles, counts } = this.#kinds;
     const overdue = new Set(this.overdue);
-    const quotas: Quota[] = [{ spare: size * this.#games - overdue.size, counts: (player) => !overdue.has(player) }];
+    const quotas: Quota[] = [
+      { spare: size * this.#games - overdue.size, counts: (player) => !overdue.has(player) },
+      { spare: this.#spareOdd(), counts: (player) => this.#odd?.has(player) ?? false },
+    ];
     // Hall's theorem: each set of roles can lose only so many of its takers to seats outside it.
     for (const set of roleSets(seats.length)) {
       const takes = (list: readonly number[]) => list.some((role) => set.includes(role));
@@ -81,12 +88,25 @@ export class NextGames {
       this.rules,
     );
     const players = lanes.flat().map(({ player }) => planned.get(player) ?? player);
-    return seatWhole(players, this.waiters, this.rules);
+    return this.accepts(players) ? seatWhole(players, this.waiters, this.rules) : undefined;
+  }
+
+  #spareOdd(): number {
+    return (this.#odd?.size ?? Infinity) - 2 * (this.#games - 1);
   }
 
   #seats(): number[] {
     return this.rules.seats.map((count) => 2 * count * this.#games);
   }
+}
+
+function oddGroups(waiters: readonly Waiter[]): Set<Entrant> {
+  const odd = new Map<string | Entrant, Entrant>();
+  for (const { entrant } of waiters) {
+    const group = entrant.party ?? entrant;
+    if (!odd.delete(group)) odd.set(group, entrant);
+  }
+  return new Set(odd.values());
 }
 
 function roleSets(count: number): number[][] {

@@ -1,14 +1,18 @@
 import { Budget } from '../budget.js';
-import type { Entrant } from '../entrant.js';
+import { type Entrant, level } from '../entrant.js';
 import { seatLobby } from '../lobby/seat-lobby.js';
 import type { Seating } from '../lobby/seating.js';
+import { Pool } from '../pool.js';
 import { RunIndex } from '../queues/run-index.js';
 import { type RunNode, toOffers } from '../queues/run-node.js';
 import { seatRun } from '../queues/seat-run.js';
+import { lineUp } from '../teams/line-up.js';
 import type { ResolvedRules } from '../validate.js';
-import type { Waiter } from './pool.js';
+import type { Waiter } from './lanes.js';
+import { earliest } from './waiters.js';
 
 const RESEAT = 20_000;
+const PACKING_EFFORT = 0.05;
 
 /** The players that `RoleQueue` would choose, by role, when a unit of waiting costs `beta`. */
 function shortestRun(waiters: readonly Waiter[], rules: ResolvedRules, beta = rules.beta): RunNode[][] | undefined {
@@ -31,16 +35,38 @@ export function shortestRunWith(
   return shortestRun(waiters, rules, Number.MAX_VALUE) ?? [];
 }
 
-/** `RoleQueue`'s game, or failing that its game for those in no party. Undefined if both break a constraint. */
+/** `RoleQueue`'s game, or if that breaks a constraint, one near it or among singles. Undefined if none was found. */
 export function plainGame(waiters: readonly Waiter[], rules: ResolvedRules): Seating | undefined {
   const lanes = shortestRun(waiters, rules);
   if (!lanes) return undefined;
   const seating = seatRun(lanes, rules);
   if (seating.players.every(({ party, links }) => party === undefined && !links)) return seating;
   const lawful = keepsApart(seating) && seating.players.every(({ party }) => party === undefined);
-  const mended = lawful ? seating : seatWhole(seating.players, waiters, rules);
+  if (lawful) return seating;
+  const reseated = seatWhole(seating.players, waiters, rules);
+  if (reseated) return reseated;
+
+  const middle = seating.players.reduce((total, player) => total + level(player), 0) / seating.players.length;
   const singles = waiters.filter(({ entrant }) => entrant.party === undefined);
-  return mended ?? (singles.length < waiters.length ? plainGame(singles, rules) : undefined);
+  const score = ({ cost, players }: Seating) => cost + rules.beta * earliest(players, waiters);
+  return [gameNear(middle, waiters, rules), singles.length < waiters.length ? plainGame(singles, rules) : undefined]
+    .filter((game) => game !== undefined)
+    .sort((a, b) => score(a) - score(b))[0];
+}
+
+/** Packs teams from ever more of the players nearest to a skill, until two hold every constraint. */
+function gameNear(skill: number, waiters: readonly Waiter[], rules: ResolvedRules): Seating | undefined {
+  const distance = (entrant: Entrant) => Math.abs(level(entrant) - skill);
+  const nearestFirst = waiters.map(({ entrant }) => entrant).sort((a, b) => distance(a) - distance(b));
+  for (let count = 3 * rules.teamSize; count < 2 * waiters.length; count *= 2) {
+    const parties = new Set(nearestFirst.slice(0, count).map(({ party }) => party));
+    const near = nearestFirst.filter(({ party }, at) => at < count || (party !== undefined && parties.has(party)));
+    const pool = new Pool(near, rules);
+    const { teams } = lineUp(pool, 2, PACKING_EFFORT);
+    const middle = teams.slice(teams.length / 2 - 1, teams.length / 2 + 1);
+    if (middle.length > 0) return seatLobby(pool.entrants(middle.flat()), rules, new Budget(RESEAT)).seating;
+  }
+  return undefined;
 }
 
 /** A seating of these players, found with little work, unless they split a party. */

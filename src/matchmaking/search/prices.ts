@@ -1,4 +1,4 @@
-import type { Candidate, Lane, Option } from './pool.js';
+import type { Candidate, Lane, Option } from './lanes.js';
 
 /**
  * Prices the players whom several lanes want, so that each lane can choose alone and the total, less the

@@ -5,7 +5,7 @@
 import type { Budget } from '../budget.js';
 import type { ResolvedRules } from '../validate.js';
 import { type Box, SpreadLine } from './box.js';
-import { type Lane, type Option, withOptions } from './pool.js';
+import { type Lane, type Option, withOptions } from './lanes.js';
 import { setPrices } from './prices.js';
 import { climb, type Tilt } from './tilt.js';
 

@@ -1,14 +1,14 @@
 // One tick of a rolling queue. It is greedy, a game at a time, so the games together need not be the best
-// partition. It looks ahead for roles, but not for parties: one game may take the singles that duos would need.
+// partition. It looks ahead exactly for roles, but only roughly for parties, and not at all for `apart`.
 
 import { Budget } from '../budget.js';
 import { type Seating, toGame } from '../lobby/seating.js';
 import type { Game, Options, Player, Rules } from '../types.js';
 import { checkAmount, type ResolvedRules, resolveOptions, resolveRules } from '../validate.js';
-import { DEFAULT_BUDGET, type Effort, improve } from './improve.js';
+import { DEFAULT_BUDGET, improve } from './improve.js';
+import type { Demands, Waiter } from './lanes.js';
 import { NextGames } from './next-games.js';
 import { plainGame } from './plain-game.js';
-import type { Demands, Waiter } from './pool.js';
 import { earliest, toWaiters } from './waiters.js';
 
 /** Times are on the clock of `joinedAt`. */
@@ -37,17 +37,22 @@ export function rollingGames(
   checkFloor(floor);
   const { budget, onProgress } = resolveOptions(options);
   const total = new Budget(budget ?? MOST_SEARCHES * DEFAULT_BUDGET);
-  const reserve = new Budget(Math.max(budget ?? 0, MOST_SEARCHES * DEFAULT_BUDGET));
+  const reserves = new Budget(Math.max(budget ?? 0, MOST_SEARCHES * DEFAULT_BUDGET));
   const size = 2 * resolved.teamSize;
   const games: Game[] = [];
   let waiters = toWaiters(players, resolved);
 
   while (waiters.length >= size) {
     const share = Math.min(total.left / Math.floor(waiters.length / size), budget ?? DEFAULT_BUDGET);
-    const best = total.lend(share, (budget) => bestOf(waiters, resolved, { budget, reserve }));
+    // A search that finds nothing must leave some of the reserve for those after it.
+    const search = (start: Seating | undefined, demands: Demands) =>
+      total.lend(share, (budget) =>
+        reserves.lend(reserves.left / MOST_SEARCHES, (reserve) =>
+          improve(start, waiters, resolved, { budget, reserve }, { demands }),
+        ),
+      );
+    const best = search(plainGame(waiters, resolved), {});
     if (!best.seating) break;
-    const search: Searcher = (start, demands) =>
-      total.lend(share, (budget) => improve(start, waiters, resolved, { budget, reserve }, { demands }).seating);
     const seating = nextGame(best.seating, waiters, resolved, floor, search);
     if (!seating) return { games, heldBack: true };
     games.push(toGame(seating, resolved, best.finished && seating === best.seating));
@@ -57,11 +62,7 @@ export function rollingGames(
   return { games, heldBack: false };
 }
 
-function bestOf(waiters: readonly Waiter[], rules: ResolvedRules, effort: Effort) {
-  return improve(plainGame(waiters, rules), waiters, rules, effort, {});
-}
-
-type Searcher = (start: Seating | undefined, demands: Demands) => Seating | undefined;
+type Searcher = (start: Seating | undefined, demands: Demands) => { seating: Seating | undefined };
 
 /** The best game that may start. Demands that no game can meet are dropped, the floor excepted. */
 function nextGame(
@@ -74,17 +75,17 @@ function nextGame(
   const ceiling = ({ joinedAt }: Pick<Waiter, 'joinedAt'>) => allowedImbalance(floor, joinedAt);
   const ifGood = (seating: Seating | undefined) =>
     seating && seating.imbalance <= ceiling({ joinedAt: earliest(seating.players, waiters) }) ? seating : undefined;
-  const good = ifGood(best) ?? search(undefined, { ceiling });
+  const good = ifGood(best) ?? search(undefined, { ceiling }).seating;
   if (!good) return undefined;
 
   const next = new NextGames(waiters, rules, floor.spread === undefined ? -Infinity : floor.now - floor.maxWait);
   const { overdue, accepts } = next;
   if (accepts(good.players)) return good;
   const anchors = overdue.length > 0 ? new Set(overdue.slice(0, 1)) : undefined;
-  const careful = search(ifGood(next.someGame()), { ceiling, anchors, accepts, quotas: next.quotas() });
+  const careful = search(ifGood(next.someGame()), { ceiling, anchors, accepts, quotas: next.quotas() }).seating;
   if (careful || !anchors) return careful ?? good;
   // Parties or `apart` spoil the plan, so settle for seating someone who is overdue.
-  return search(undefined, { anchors: new Set(overdue) }) ?? good;
+  return search(undefined, { anchors: new Set(overdue) }).seating ?? good;
 }
 
 function allowedImbalance({ now, spread, maxWait }: Floor, joinedAt: number): number {

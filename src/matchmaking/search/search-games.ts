@@ -9,11 +9,11 @@ import type { ResolvedRules } from '../validate.js';
 import { type Box, splitBox, wholeBox } from './box.js';
 import { everySetWork, tryEverySet } from './every-set.js';
 import { Judge } from './judge.js';
+import { type Demands, toLanes, type Waiter } from './lanes.js';
 import { LineUps } from './line-ups.js';
-import { type Demands, toLanes, type Waiter } from './pool.js';
 import { Relaxation } from './relaxation.js';
 import { swapIn } from './swap-in.js';
-import { pinOutlier } from './tilt.js';
+import { pin, suspects } from './tilt.js';
 
 /** A box is walked once its bound is within this share of the cost. */
 const PRECISION = 0.08;
@@ -21,8 +21,10 @@ const PRECISION = 0.08;
 const PATIENCE = 20_000;
 /** Each time that happens, the precision rises by this factor and the patience doubles. */
 const SHARPENING = 6;
-/** From then on a box is also walked once its bound is within this share of what is left to prove. */
+/** After the first walk, a box is also walked once its bound is within this share of what is left to prove. */
 const CLOSENESS = 0.1;
+/** When seating every set of players takes no more work than this, boxes are not worth cutting. */
+const FEW_SETS = 30_000;
 /** A tilt makes walks dearer, so it is kept only if it closes this share of what is left to prove. */
 const TILT_GAIN = 0.15;
 
@@ -63,16 +65,21 @@ export function searchGames(waiters: readonly Waiter[], rules: ResolvedRules, bu
   const alive = (box: Box) => relaxation.tighten(box, judge.limit, box.highMean - box.lowMean <= 2 * box.highSpread);
   /** Swaps and tilts are tried only after a walk has been given up, since most pools never need one. */
   let struggling = false;
+  let walked = false;
 
   const tiltedParts = (box: Box): Box[] | undefined => {
-    const parts = relaxation.tighten(box, judge.limit, true) ? pinOutlier(box, rules)?.filter(alive) : [];
-    const gain = TILT_GAIN * Math.min(judge.limit - box.bound, box.costBound);
-    return parts?.every(({ tilt, bound }) => !tilt || bound > box.bound + gain) ? parts : undefined;
+    if (!relaxation.tighten(box, judge.limit, true)) return [];
+    const enough = box.bound + TILT_GAIN * Math.min(judge.limit - box.bound, box.costBound);
+    for (const suspect of suspects(box, rules)) {
+      const parts = pin(box, suspect, rules).filter(alive);
+      if (parts.every(({ tilt, bound }) => !tilt || bound > enough)) return parts;
+    }
+    return undefined;
   };
   const smallerParts = (box: Box): Box[] | undefined => {
     const precise = (PRECISION * Math.max(box.highSpread, box.costBound)) / SHARPENING ** box.retries;
     // Where much is left to prove for other reasons, finer boxes would only walk the same line-ups again.
-    const left = struggling && judge.limit < Infinity ? judge.limit - box.bound : 0;
+    const left = walked && judge.limit < Infinity ? judge.limit - box.bound : 0;
     const allowed = Math.max(precise, CLOSENESS * left);
     const tilted = () => (struggling && !box.tilt ? tiltedParts(box) : undefined);
     return (box.retries > 0 ? tilted() : undefined) ?? splitBox(box, rules.q, allowed)?.filter(alive) ?? tilted();
@@ -81,24 +88,26 @@ export function searchGames(waiters: readonly Waiter[], rules: ResolvedRules, bu
   const lanes = toLanes(waiters, rules, demands, origin);
   const everything = wholeBox(lanes);
   if (relaxation.shrink(everything, judge.limit) && alive(everything)) store(everything);
-  const fallBackAt = budget.spent + everySetWork(relaxation.headCount, size, lanes.length);
+  const setsWork = everySetWork(relaxation.headCount, size, lanes.length);
+  const fallBackAt = setsWork <= FEW_SETS && lanes.length === 1 ? -Infinity : budget.spent + setsWork;
 
   for (let box = boxes.pop(); box && box.bound < judge.limit; box = boxes.pop()) {
     if (budget.exhausted || judge.done) return { seating: judge.best, finished: false, bound: box.bound };
     onProgress?.(budget.spent / budget.limit);
-    if (struggling && budget.spent > fallBackAt) {
+    if (budget.spent > fallBackAt) {
       if (tryEverySet(lanes, size, judge, budget)) break;
       return { seating: judge.best, finished: false, bound: Math.min(box.bound, judge.limit) };
     }
     if (!relaxation.shrink(box, judge.limit)) continue;
     const parts = relaxation.headCount > size ? smallerParts(box) : undefined;
-    if (parts) parts.forEach(store);
-    else if (relaxation.tighten(box, judge.limit, true) && !lineUps.walk(box, patience * 2 ** box.retries)) {
-      if (!struggling && judge.best) judge.suggest(swapIn(judge.best, lanes, rules, budget));
-      struggling = true;
-      box.retries++;
-      store(box);
-    }
+    parts?.forEach(store);
+    if (parts || !relaxation.tighten(box, judge.limit, true)) continue;
+    walked = true;
+    if (lineUps.walk(box, patience * 2 ** box.retries)) continue;
+    if (!struggling && judge.best) judge.suggest(swapIn(judge.best, lanes, rules, budget));
+    struggling = true;
+    box.retries++;
+    store(box);
   }
   return { seating: judge.best, finished: true, bound: judge.limit };
 }

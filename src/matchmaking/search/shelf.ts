@@ -1,5 +1,5 @@
 import type { ResolvedRules } from '../validate.js';
-import type { Lane, Option } from './pool.js';
+import type { Lane, Option } from './lanes.js';
 
 /** A lane's options, cheapest first, with what a walk needs to bound the rest of the lane in constant time. */
 export class Shelf {

@@ -2,7 +2,7 @@ import type { Budget } from '../budget.js';
 import type { Seating } from '../lobby/seating.js';
 import { norm, spread } from '../measures.js';
 import type { ResolvedRules } from '../validate.js';
-import type { Lane, Option } from './pool.js';
+import type { Lane, Option } from './lanes.js';
 
 /** Of a longer lane, only an even sample of this many is tried. */
 const MOST_TRIED = 100;

@@ -7,7 +7,7 @@
 import { norm } from '../measures.js';
 import type { ResolvedRules } from '../validate.js';
 import type { Box, Weights } from './box.js';
-import { type Lane, Option, withOptions } from './pool.js';
+import { type Candidate, type Lane, Option, withOptions } from './lanes.js';
 
 /** The share of the outlier's distance from the mean that must be left over for a tilt to be worth its cost. */
 const UNBALANCED = 0.25;
@@ -84,40 +84,47 @@ export function climb(box: Box, start: Weights, rules: ResolvedRules, boundAt: (
   return best < Infinity ? tryAt(weights) : best;
 }
 
-/**
- * Branches a freshly tightened box that has no tilt on the most outlying player of its cheapest line-up, if no split of that
- * line-up can make up for them.
- */
-export function pinOutlier(box: Box, rules: ResolvedRules): Box[] | undefined {
-  if (rules.alpha === 0) return undefined;
-  const lineUp = cheapestLineUp(box.lanes);
+/** A player to pin, and whether they make their team the stronger (1) or the weaker (-1). */
+interface Suspect {
+  who: Candidate;
+  lean: number;
+}
+
+/** The players of a freshly tightened box without a tilt who may force a gap between the teams. */
+export function suspects({ lanes }: Box, rules: ResolvedRules): Suspect[] {
+  if (rules.alpha === 0) return [];
+  const lineUp = cheapestLineUp(lanes);
   const all = lineUp.flat();
   const mean = all.reduce((total, { skill }) => total + skill, 0) / all.length;
   const outlier = all.reduce((far, next) => (Math.abs(next.skill - mean) > Math.abs(far.skill - mean) ? next : far));
   const lean = Math.sign(outlier.skill - mean);
 
+  // The gap that is left when every role is split against the outlier.
   let lead = 0;
   for (const options of lineUp) {
     const others = options.filter((option) => option !== outlier).map(({ skill }) => lean * (skill - outlier.skill));
     const opponents = options.length / 2;
     for (const [rank, offset] of others.sort((a, b) => b - a).entries()) lead += rank < opponents ? -offset : offset;
   }
-  if (lead <= Math.abs(outlier.skill - mean) * UNBALANCED) return undefined;
+  const found = lead > Math.abs(outlier.skill - mean) * UNBALANCED ? [{ who: outlier.who, lean }] : [];
+  if (rules.p === 1) return found;
+  // The greater p is, the more a team is its best player.
+  const top = lanes.flatMap(({ options }) => options.slice(-1)).reduce((a, b) => (b.skill > a.skill ? b : a));
+  return [...found, { who: top.who, lean: 1 }];
+}
 
+/** Splits a box into one without the player, and a tilted one for each lane that they could take. */
+export function pin(box: Box, { who, lean }: Suspect, rules: ResolvedRules): Box[] {
   // The best weight is about what the lane gaps and the spread charge for moving one player by one point.
-  const guess = 1 / all.length;
-  const gap = { value: Math.min(rules.alpha, rules.laneGap + guess), step: guess / 2 };
-  const { who } = outlier;
-  const without = box.lanes.map((lane) =>
-    withOptions(
-      lane,
-      lane.options.filter((option) => option.who !== who),
-    ),
-  );
-  const pinned = box.lanes
-    .flatMap(({ options }) => options.filter((option) => option.who === who))
-    .map((pin) => ({ ...box, lanes: halve(without, pin, lean), tilt: { gap, mean: { value: 0, step: guess / 2 } } }));
-  return [{ ...box, lanes: without }, ...pinned];
+  const guess = 1 / (2 * rules.teamSize);
+  const tilt = {
+    gap: { value: Math.min(rules.alpha, rules.laneGap + guess), step: guess / 2 },
+    mean: { value: 0, step: guess / 2 },
+  };
+  const others = (option: Option) => option.who !== who;
+  const without = box.lanes.map((lane) => withOptions(lane, lane.options.filter(others)));
+  const own = box.lanes.flatMap(({ options }) => options.filter((option) => !others(option)));
+  return [{ ...box, lanes: without }, ...own.map((option) => ({ ...box, lanes: halve(without, option, lean), tilt }))];
 }
 
 /** A guide only: a player may be in two of its lanes. */
@@ -132,7 +139,7 @@ function cheapestLineUp(lanes: readonly Lane[]): Option[][] {
 }
 
 /** One lane for each role on each team, and one for the pinned option, whose team has the sign `lean`. */
-function halve(lanes: readonly Lane[], pin: Option, lean: number): Lane[] {
+function halve(lanes: readonly Lane[], pinned: Option, lean: number): Lane[] {
   const halves: Lane[] = [];
   const add = (seats: number, side: number, pinnedRole: boolean, options: readonly Option[]) => {
     const copies = options.map(
@@ -140,10 +147,10 @@ function halve(lanes: readonly Lane[], pin: Option, lean: number): Lane[] {
     );
     if (seats > 0) halves.push({ seats, options: copies, lean: side, pinnedRole });
   };
-  add(1, lean, true, [pin]);
+  add(1, lean, true, [pinned]);
   for (const [index, { seats, options }] of lanes.entries()) {
-    const pinnedRole = index === pin.lane;
-    const opponents = options.filter(({ who }) => !pin.who.party?.includes(who));
+    const pinnedRole = index === pinned.lane;
+    const opponents = options.filter(({ who }) => !pinned.who.party?.includes(who));
     add(seats / 2 - (pinnedRole ? 1 : 0), lean, pinnedRole, options);
     add(seats / 2, -lean, pinnedRole, opponents);
   }

@@ -1,4 +1,4 @@
-import type { Option } from './pool.js';
+import type { Option } from './lanes.js';
 
 /** Past this many sets the table starts again, which bounds memory and costs only repeated work. */
 const MOST_SETS = 200_000;
