@@ -209,6 +209,12 @@ describe('sheets that read with no question', () => {
       lines('Player,Partner current rank,Solo queue rank', 'Ana,Iron 1,Gold 2', 'Bo,Gold 1,'),
       ['Ana 1400', 'Bo unrated'],
     ],
+    [
+      'a question about a rank',
+      'lol',
+      lines('Name,Is your secondary role at your primary rank?,Rank', 'Ana,Silver 1,Gold 2'),
+      ['Ana 1400'],
+    ],
     ['levels in words', 'custom', lines('Name,Skill level', 'Ana,Beginner', 'Bo,Advanced'), ['Ana 1', 'Bo 3']],
     [
       'labelled scores',
@@ -315,6 +321,13 @@ describe("other tools' exports", () => {
 describe('questions', () => {
   test.each([
     ['skill', lines('Name,Elo,Rating', 'Ana,1200,7', 'Bo,950,4'), ['Elo', 'Rating'], 'Rating', ['Ana 7', 'Bo 4']],
+    [
+      'skill',
+      lines('Name,Stated rank,Current rank', 'Ana,Emerald 4,', 'Bo,Iron 1,', 'Cy,Gold 1,Gold 2'),
+      ['Stated rank', 'Current rank'],
+      'Stated rank',
+      ['Ana 2000', 'Bo 300', 'Cy 1500'],
+    ],
     ['skill', lines('Name', 'Ana', 'Bo'), ['none'], 'none', ['Ana unrated', 'Bo unrated']],
     ['skill', lines('Name,Wins', 'Ana,3', 'Bo,8'), ['Wins', 'none'], 'Wins', ['Ana 3', 'Bo 8']],
     ['name', lines('Ana,Oslo,3', 'Bo,Rome,8'), ['column A', 'column B'], 'column A', ['Ana 3', 'Bo 8']],
@@ -387,6 +400,11 @@ describe('rows', () => {
       expect.stringMatching(/"Peak rank" was used: row 3/),
       expect.stringMatching(/later row was kept: row 4/),
     ]);
+  });
+
+  test('each of several accounts in a cell is an alias', async () => {
+    const { players } = await rosterOf(lines('Discord,Summoner IGN,Skill', 'ana,Ana#EUW|Ana Two#NA1,5'));
+    expect(players[0].aliases).toEqual(['Ana#EUW', 'Ana Two#NA1']);
   });
 
   test('different people with one name are numbered without taking a name in use', async () => {

@@ -21,6 +21,8 @@ export class Column {
   readonly hints: Set<Hint>;
   /** Values from all the way down the column, in order and without blanks. */
   readonly sample: string[];
+  /** How many rows have something in this column. */
+  readonly filled: number;
 
   constructor(
     readonly index: number,
@@ -30,6 +32,7 @@ export class Column {
   ) {
     this.hints = hintsOf(header);
     const filled = rows.filter(({ cells }) => cells[index]);
+    this.filled = filled.length;
     const size = Math.min(filled.length, SAMPLE_SIZE);
     const spread = Array.from({ length: size }, (_, at) => read(filled[Math.floor((at * filled.length) / size)]));
     this.sample = spread.filter((text) => !isNoValue(text));

@@ -13,6 +13,9 @@ interface NameSource {
   handle(row: Row): string | undefined;
 }
 
+/** Someone with several accounts lists them in one cell: "Ana#EUW | Ana#NA1". */
+const BETWEEN_ACCOUNTS = /(?<=#\w{2,6}) ?[|,;/] ?/;
+
 const isLink = (text: string) => /^(?:https?:\/\/|www\.)/i.test(text);
 const isEmail = (text: string) => text.length < 200 && /^[^@\s]+@[^@\s]+\.\w+$/.test(text);
 const isDate = (text: string) => /^\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}/.test(text);
@@ -97,8 +100,8 @@ export function takeHeadedNames(reading: Reading): Column[] {
   }
   const fitOf = (column: Column) => fits.get(column) ?? 0;
   // A column that few people filled in is better as a second name.
-  const fullest = Math.max(...[...fits.keys()].map(({ sample }) => sample.length));
-  const weight = (column: Column) => fitOf(column) - (column.sample.length < fullest / 2 && fitOf(column) > 3 ? 3 : 0);
+  const fullest = Math.max(...[...fits.keys()].map(({ filled }) => filled));
+  const weight = (column: Column) => fitOf(column) - (column.filled < fullest / 2 && fitOf(column) > 3 ? 3 : 0);
   return [...asked, ...[...fits.keys()].sort((a, b) => weight(b) - weight(a))];
 }
 
@@ -126,7 +129,9 @@ export function pickNames(headed: Column[], idColumn: Column | undefined, readin
   const handles = headed.filter(isHandle);
   return {
     read(row) {
-      const names = shown.map((column) => column.read(row));
+      const names = shown.flatMap((column, at) =>
+        at === 0 ? column.read(row) : column.read(row).split(BETWEEN_ACCOUNTS, 10),
+      );
       // A player may really be called "None" or "Nan", but not as a second name.
       const real = names.filter(
         (name, at) => (at === 0 ? /[^-?.\s]/.test(name) : !isNoValue(name) && !isLink(name)) && !isIdText(name),

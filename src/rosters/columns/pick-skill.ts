@@ -14,6 +14,9 @@ interface SkillSource {
 /** How sure it is that a column holds the skill. */
 const Fit = { none: 0, unnamed: 1, weak: 2, past: 3, strong: 4 };
 
+/** "Is your second role at the same rank?" does not ask for the rank. */
+const YES_OR_NO = /^(?:is|are|do|does|did|have) (?:you|your|this)\b(?!.*\b(?:what|which|if so|if yes)\b)/i;
+
 function ratedShare(column: Column, test: (text: string) => boolean): number {
   const rated = column.sample.filter((text) => !isUnrated(text));
   return rated.filter(test).length / Math.max(1, rated.length);
@@ -33,7 +36,7 @@ function holdsPlaces(column: Column, { rows }: Reading): boolean {
 }
 
 function fitOf(column: Column, reading: Reading): number {
-  if (column.has('neverSkill')) return Fit.none;
+  if (column.has('neverSkill') || YES_OR_NO.test(column.header)) return Fit.none;
   const named = column.has('past') && !column.has('current') ? Fit.past : Fit.strong;
   if (holdsRanks(column, reading)) return named;
   const isStrong = column.has('matchmaking', 'skill');
@@ -92,7 +95,9 @@ function chooseColumn(fits: Map<Column, number>, hasRoleSkills: boolean, reading
   if (hasRoleSkills && best < Fit.strong) return undefined;
   let likely = [...fits.keys()].filter((column) => fits.get(column) === best && best > Fit.none);
   likely = narrow(likely, (column) => !column.has('anotherPlayer'));
-  likely = narrow(likely, (column) => column.has('current'));
+  // A current rank that most people left blank is no surer than a fuller column.
+  const fullest = Math.max(...likely.map(({ filled }) => filled));
+  likely = narrow(likely, (column) => column.has('current') && column.filled >= 0.6 * fullest);
 
   // Where ranks are only names for ranges of the game's number, the number says the same more exactly.
   const numbered = likely.filter((column) => !holdsRanks(column, reading));
@@ -150,6 +155,7 @@ export function pickSkill(reading: Reading, hasRoleSkills: boolean): SkillSource
   take(reading, [reading.columns[column.index]]);
 
   const others = [...fits.keys()].filter((other) => other !== column && (fits.get(other) ?? Fit.none) >= Fit.past);
+  others.sort((a, b) => (fits.get(b) ?? Fit.none) - (fits.get(a) ?? Fit.none));
   const isSameScale = (other: Column) =>
     holdsRanks(column, reading)
       ? holdsRanks(other, reading)

@@ -25,7 +25,7 @@ function findLists({ free, preset, roles: seated }: Reading): Column[] {
     if (isScore && named.every((each) => !each?.length)) return false;
     if (column.has('role') || (column.has('first', 'second', 'third') && /choice|pick/i.test(column.header))) {
       const mentions = column.share((text) => text.length < 60 && matchRoles(text, vocabulary, roles).understood);
-      return named.some(Boolean) && mentions >= 0.5;
+      return named.filter(Boolean).length > 0.2 * named.length && mentions >= 0.5;
     }
     // "Any" and "flex" answer many questions, so another header needs real roles beneath it.
     const real = named.filter((each) => each?.length).length;
