@@ -2,7 +2,7 @@
 import { isKnown } from './matches/lifecycle.js';
 import { abandonCheck, startCheckClock } from './matches/ready-check.js';
 import { expireMatch } from './matches/results.js';
-import { clearTrouble, noteTrouble } from './queues/trouble.js';
+import { noteTrouble, tryAgain } from './queues/trouble.js';
 import { wakeQueue } from './queues/wake.js';
 import type { Server } from './server.js';
 
@@ -65,9 +65,7 @@ export function permissionsChanged(server: Server, canPostIn: (channelId: string
     if (canPostIn(post.channelId)) server.store.bookkeeping(() => server.store.posts.touch(post, server.now()));
   }
   for (const queue of server.store.queues.all()) {
-    if (queue.trouble && canPostIn(queue.channelId)) {
-      server.store.transaction(() => clearTrouble(server, queue));
-    }
+    if (queue.trouble && canPostIn(queue.channelId)) server.store.transaction(() => tryAgain(server, queue));
   }
 }
 

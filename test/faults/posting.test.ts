@@ -94,6 +94,17 @@ describe('a fault that lasts', () => {
     expectOneGame(evening.channel, players);
   });
 
+  test('a queue that has stopped trying makes just one more try after a restart', async () => {
+    const evening = await startEvening();
+    await evening.fillQueue(SKILLS);
+    const fault = evening.sandbox.fault({ ...gamePosts, status: 400 });
+    await exhaustRetries(evening);
+    expect(fault.hits).toBe(6);
+    await evening.restart();
+    for (let ticks = 0; ticks < 5; ticks++) await evening.tick(MINUTE);
+    expect(fault.hits).toBe(7);
+  });
+
   test('a post that went up unknown to the bot is called off when its game is undone', async () => {
     const evening = await startEvening();
     const players = await evening.fillQueue(SKILLS);

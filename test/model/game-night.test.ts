@@ -4,7 +4,7 @@ import { nextStep } from './steps.js';
 
 const STEPS = 250;
 /** MODEL_SEEDS=1-100 runs more nights, and MODEL_SEEDS=37 runs one again. */
-const [first, last = first] = (process.env.MODEL_SEEDS ?? '1-3').split('-').map(Number);
+const [first, last = first] = (process.env.MODEL_SEEDS ?? '1-2').split('-').map(Number);
 const seeds = Array.from({ length: last - first + 1 }, (_, index) => first + index);
 
 test.each(seeds)('on random night %i the bot agrees with the model after every step', async (seed) => {

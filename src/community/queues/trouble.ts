@@ -40,3 +40,13 @@ export function clearTrouble(server: Server, queue: Queue): void {
   server.store.queues.update(queue.id, { trouble: null });
   wakeQueue(server, queue.id);
 }
+
+/** The channel is open to the bot. Other failures stay counted, or a game that crashes it would be tried for ever. */
+export function tryAgain(server: Server, queue: Queue): void {
+  const { trouble } = queue;
+  if (trouble?.cause === 'no-permission') clearTrouble(server, queue);
+  else if (trouble?.retryAt === null) {
+    server.store.queues.update(queue.id, { trouble: { ...trouble, retryAt: server.now() } });
+    wakeQueue(server, queue.id);
+  }
+}
