@@ -67,6 +67,17 @@ async function run([name, ...args]: string[]): Promise<number> {
   }
 }
 
+/** npm passes a signal only to its shell, which dies and would leave the bot running with nobody to stop it. */
+function stopWithParent(): void {
+  const parent = process.ppid;
+  const watch = setInterval(() => {
+    if (process.ppid === parent) return;
+    clearInterval(watch);
+    process.kill(process.pid, 'SIGTERM');
+  }, 200).unref();
+}
+
+if (process.env.npm_package_name === 'rhobot' && process.env.npm_lifecycle_event === 'start') stopWithParent();
 const streams = [process.stdout, process.stderr];
 // A closed pipe, or a full disk under the log, must not take the bot down.
 for (const stream of streams) stream.on('error', () => undefined);

@@ -4,7 +4,7 @@ import Sqlite from 'better-sqlite3';
 import { expect, onTestFinished, test } from 'vitest';
 import { loginDelay } from '../../src/cli/login.js';
 import { Searches } from '../../src/community/searches/searches.js';
-import { spawnBot, startBotProcess, startSandbox } from '../support/bot-process.js';
+import { sandboxEnv, spawnBot, spawnRhobot, startBotProcess, startSandbox } from '../support/bot-process.js';
 import { addCommunity, gamesIn, HOUR, temporaryFolder } from '../support/evening.js';
 import { edit, fixture } from '../upkeep/stored.js';
 
@@ -99,6 +99,14 @@ test('SIGTERM does not wait for a Discord that hangs, and the next start sends t
   await startBotProcess(sandbox, env);
   await sandbox.until(() => sent);
   expect(gamesIn(channel)).toHaveLength(1);
+});
+
+test('under npm start, the bot stops when a signal ends the shell that npm runs it in', async () => {
+  const env = { ...sandboxEnv(await startSandbox()), npm_package_name: 'rhobot', npm_lifecycle_event: 'start' };
+  const shell = spawnRhobot([], { env, shell: '"$@"; exit' });
+  await shell.ready();
+  await shell.kill();
+  expect(shell.logs().at(-1)).toMatchObject({ msg: 'Stopping', signal: 'SIGTERM' });
 });
 
 test('stopping cuts a long search short, with a refusal that a member can read', async () => {

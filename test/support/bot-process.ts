@@ -13,13 +13,14 @@ const NOWHERE = 'http://127.0.0.1:0/api';
 
 /**
  * Runs `rhobot ...args` in an empty folder (unless given `cwd`), so that it finds no developer's .env, and with no
- * variables but those in `env`. It is killed when the test ends.
+ * variables but those in `env`. It is killed when the test ends. `shell` is a script that runs it as "$@".
  */
-export function spawnRhobot(args, { env = {}, cwd = undefined, main = MAIN } = {}) {
+export function spawnRhobot(args, { env = {}, cwd = undefined, main = MAIN, shell = undefined } = {}) {
   const apiUrl = env.DISCORD_API_URL || NOWHERE;
   if (URL.canParse(apiUrl) && new URL(apiUrl).hostname !== '127.0.0.1') throw new Error(`${apiUrl} is not loopback.`);
   const folder = mkdtempSync(join(tmpdir(), 'rhobot-process-'));
-  const child = spawn(process.execPath, [main, ...args], {
+  const [command, ...rest] = [...(shell ? ['/bin/sh', '-c', shell, 'sh'] : []), process.execPath, main, ...args];
+  const child = spawn(command, rest, {
     cwd: cwd ?? folder,
     env: { TMPDIR: folder, ...env, DISCORD_API_URL: apiUrl },
     stdio: ['ignore', 'pipe', 'pipe'],

@@ -47,6 +47,14 @@ test('a damaged database makes no backup, and pushes no good one out', () => {
   expect(readdirSync(plan.backupDir)).toEqual([old]);
 });
 
+test('a backup that does not fit names its own folder, and leaves nothing there', async () => {
+  const { databasePath, backupDir } = planWith();
+  const options = { env: { DATABASE_PATH: databasePath }, shell: 'ulimit -f 80; exec "$@"' };
+  const { code, stderr } = await spawnRhobot(['backup'], options).exited;
+  expect([code, readdirSync(backupDir)]).toEqual([1, []]);
+  expect(stderr).toMatch(/^rhobot: .*backups.rhobot.partial cannot .* free space.*\n$/);
+});
+
 test('a backup is due once for each time on the schedule, downtime or not, whichever process makes it', () => {
   const [daily, now] = ['0 4 * * *', Date.now()];
   const plan = planWith([nameAt(now - 3 * DAY), nameAt(now + 3 * DAY), nameAt(now, '-before-move')]);

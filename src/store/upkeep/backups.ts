@@ -2,7 +2,9 @@
 // is on the disk, so any file with such a name can be restored.
 import { closeSync, existsSync, fsyncSync, mkdirSync, openSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join, parse } from 'node:path';
-import { damaged, explainingFaults } from './faults.js';
+import type Sqlite from 'better-sqlite3';
+import { storageFault } from '../connection.js';
+import { damaged, explainFault, explainingFaults } from './faults.js';
 import { isIntact, reading, requireData } from './inspect.js';
 import { whileLocked } from './locks.js';
 
@@ -66,6 +68,15 @@ export function renameDurably(from: string, to: string): void {
   if (process.platform !== 'win32') syncToDisk(dirname(to), 'r');
 }
 
+function copyInto(sqlite: Sqlite.Database, draft: string): void {
+  try {
+    sqlite.prepare('VACUUM INTO ?').run(draft);
+  } catch (error) {
+    // The copy may be on another disk, and that is the one to name.
+    throw storageFault(error) === 'full' ? explainFault(draft, error) : error;
+  }
+}
+
 /** Writes a checked, private copy of `source` to `draft`, for `finish` to put in its place. */
 export function withSnapshot(source: string, draft: string, finish: () => void): void {
   const discard = () => {
@@ -75,7 +86,7 @@ export function withSnapshot(source: string, draft: string, finish: () => void):
     discard();
     closeSync(openSync(draft, 'wx', 0o600));
     try {
-      reading(source, (sqlite) => sqlite.prepare('VACUUM INTO ?').run(draft));
+      reading(source, (sqlite) => copyInto(sqlite, draft));
       if (!isIntact(draft)) throw damaged(source);
       finish();
     } finally {
