@@ -36,7 +36,10 @@ export interface Rules {
   apart?: readonly (readonly [string, string])[];
   /** Recent teammates, each pair with the cost of sharing a team again. */
   repeats?: readonly (readonly [string, string, number])[];
-  /** Cost of each player by which one team has more than its share of the game's strongest. Default 0. */
+  /**
+   * Cost of each player by which one team has more than its share of the game's four strongest by `skill` (or of
+   * `teamSize`, if that is fewer). Players who tie with someone outside those are not counted. Default 0.
+   */
   stacking?: number;
   /** Cost of each unrated player by which one team has more than its share. Default 0. */
   unratedGap?: number;
@@ -56,7 +59,7 @@ export interface Game {
   imbalance: number;
   /** `imbalance` plus the other terms that the rules switch on. Waiting is not included. */
   cost: number;
-  /** True only with a proof. */
+  /** True only with a proof. In a partition, it says that these players could not be seated better. */
   optimal: boolean;
 }
 
@@ -72,11 +75,13 @@ export interface Options {
 }
 
 export interface Partition {
+  /** Strongest first. */
   games: Game[];
   /** Ids of those who sit out. */
   bench: string[];
+  /** True only with a proof that no other partition is better. */
   optimal: boolean;
-  /** No partition scores less than this on the objective. */
+  /** No partition with as many games, and the same priorities playing, scores less than this on the objective. */
   lowerBound: number;
 }
 

@@ -12,11 +12,11 @@ const SEATING_WORK = 2_000;
  * strain to aim, what cost weighs beneath that, and the first temperature as a share of a game's cost.
  */
 const LEAST_PRESS = 0.02;
-const MOST_PRESS = 0.3;
+const MOST_PRESS = 0.15;
 const LEAST_SLACK = 0.02;
-const MOST_SLACK = 0.3;
+const MOST_SLACK = 0.2;
 const LEAST_HEAT = 0.01;
-const MOST_HEAT = 0.2;
+const MOST_HEAT = 0.15;
 const COOLING = 0.05;
 /** The chances that a move trades two players a side, takes in a third place, and looks beyond nearby skills. */
 const DOUBLE = 0.2;

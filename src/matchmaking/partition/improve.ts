@@ -9,6 +9,11 @@ const WINDOW = 12;
 const WHOLE_BENCH = 100;
 /** One run's work for each lobby in it. A larger budget buys more runs, not longer ones. */
 const RUN_WORK = 500_000;
+/** Runs on the worst game start at this share of that, and grow by this factor whenever they fail. */
+const FIRST_PRESS = 0.05;
+const GROWTH = 1.3;
+/** The share of those runs that take in only two to four lobbies. */
+const NARROW = 0.75;
 
 /** Spends a finite budget on annealing: first for the total, then on the worst game, then for the total again. */
 export function improve(
@@ -23,15 +28,15 @@ export function improve(
   const lobbies = [...start];
   const bench = new Set(tables.pool.without(start.map(({ members }) => members)));
   const width = Math.min(WINDOW, lobbies.length);
-  const rank = ({ members }: Table) => members.reduce((sum, player) => sum + player, 0);
-  const sortByLevel = () => lobbies.sort((a, b) => rank(a) - rank(b));
+  const standing = ({ members }: Table) => members.reduce((sum, player) => sum + player, 0);
+  const byLevel = (a: Table, b: Table) => standing(a) - standing(b);
 
-  const anneal = (near: number, work: number, ceiling?: number) => {
-    const from = Math.max(0, Math.min(near, lobbies.length - width));
-    const window = lobbies.slice(from, from + width);
+  const anneal = (near: number, count: number, work: number, ceiling?: number) => {
+    const from = Math.max(0, Math.min(near, lobbies.length - count));
+    const window = lobbies.slice(from, from + count);
     const reserves = bench.size <= WHOLE_BENCH ? [...bench] : reservesNear(window, bench, tables, random);
     const best = budget.lend(work, (share) => annealer.run({ tables: window, bench: reserves }, share, ceiling));
-    lobbies.splice(from, width, ...best.tables);
+    lobbies.splice(from, count, ...best.tables.toSorted(byLevel));
     for (const player of reserves) bench.delete(player);
     for (const player of best.bench) bench.add(player);
     tick();
@@ -40,26 +45,30 @@ export function improve(
   const lowerTotal = (work: number) => {
     const sweeps = Math.max(1, Math.round(work / (RUN_WORK * lobbies.length)));
     for (let sweep = 0; sweep < sweeps && !budget.exhausted; sweep++) {
-      sortByLevel();
+      lobbies.sort(byLevel);
       const { worst } = goal.score(lobbies);
       const offset = lobbies.length > width ? random.below(width) : 0;
       const windows = Math.ceil((lobbies.length + offset) / width);
-      for (let i = 0; i < windows && !budget.exhausted; i++) anneal(i * width - offset, work / sweeps / windows, worst);
+      for (let i = 0; i < windows && !budget.exhausted; i++)
+        anneal(i * width - offset, width, work / sweeps / windows, worst);
     }
   };
 
   const lowerWorst = (work: number) => {
     // Among many lobbies the worst keeps moving, so short runs come first, and lengthen when they stall.
-    let run = Math.min(work, (RUN_WORK * width * width) / lobbies.length);
+    let perLobby = (FIRST_PRESS * RUN_WORK * width) / lobbies.length;
     const end = budget.spent + work;
-    sortByLevel();
+    lobbies.sort(byLevel);
     for (let before = Infinity; budget.spend(lobbies.length) && budget.spent < end; ) {
       const strains = lobbies.map((table) => goal.strain(table));
       const worst = strains.reduce((a, b) => Math.max(a, b));
       if (worst === 0) return;
-      if (worst >= before) run = Math.min(2 * run, RUN_WORK * width);
+      if (worst >= before) perLobby = Math.min(GROWTH * perLobby, RUN_WORK);
       before = worst;
-      anneal(strains.indexOf(worst) - 1 - random.below(width - 2), Math.min(run, end - budget.spent));
+      // Most gains lie among the worst game's nearest neighbours, but some need a long chain of trades.
+      const count = random.next() < NARROW ? Math.min(width, 2 + random.below(3)) : width;
+      const below = Math.floor(((count - 1) * (1 + 2 * random.next())) / 4 + 0.5);
+      anneal(strains.indexOf(worst) - below, count, Math.min(perLobby * count, end - budget.spent));
     }
   };
 

@@ -12,8 +12,8 @@ import { improve } from './improve.js';
 import { splitWork } from './plain.js';
 import { type Table, Tables } from './tables.js';
 
-const BASE_BUDGET = 10_000_000;
-const BUDGET_PER_PLAYER = 250;
+const BASE_BUDGET = 12_000_000;
+const BUDGET_PER_PLAYER = 200;
 /** Beyond this many players a finite budget is spent only on annealing. */
 const SMALL_POOL = 300;
 const FRESH_STARTS = 6;
@@ -28,7 +28,7 @@ export interface Outcome {
 /** Lobbies are several times dearer to seat when roles change skills or lanes count, so those get more. */
 export function defaultBudget({ players, rules, flat }: Pool): number {
   const dear = rules.laneGap > 0 || !flat;
-  return (dear ? 4 : 1) * BASE_BUDGET + BUDGET_PER_PLAYER * players.length;
+  return (dear ? 3 : 1) * BASE_BUDGET + BUDGET_PER_PLAYER * players.length;
 }
 
 /** Improves on a partition of one game or more, by turns annealing it and trying to prove it the best. */

@@ -1,7 +1,7 @@
 import type { Budget } from '../budget.js';
-import { Assignment } from '../roles/assignment.js';
 import { RoleMatching } from '../roles/role-matching.js';
 import type { Squad } from './anneal-teams.js';
+import { favouriteRoles } from './favourite-roles.js';
 import type { Team, TeamScorer } from './team-scorer.js';
 
 /**
@@ -24,7 +24,10 @@ export function tryEveryLineUp(
   const playLeft = tiers.map(() => 0);
   for (const player of like.bench) benchLeft[tiers[player]]++;
   for (const { members } of like.teams) for (const player of members) playLeft[tiers[player]]++;
-  const arrangements = flat && rules.laneGap === 0 ? cheapestArrangement(scorer) : everyArrangement(scorer, budget);
+  const favourite = favouriteRoles(pool);
+  const arrangements = favourite
+    ? (members: readonly number[]) => [favourite(members)]
+    : everyArrangement(scorer, budget);
   // When the totals have a fixed sum, the teams still to come must average what is left of it.
   const fixedSum = flat && rules.p === 1 && like.bench.length === 0;
   const sum = players.reduce((total, { low }) => total + low, 0);
@@ -81,23 +84,7 @@ export function tryEveryLineUp(
   return !budget.exhausted;
 }
 
-type Arrangements = (members: readonly number[]) => Iterable<number[]>;
-
-/** When roles change neither skills nor lanes, only the team's cheapest choice of them matters. */
-function cheapestArrangement({ pool }: TeamScorer): Arrangements {
-  const { players, rules } = pool;
-  if (rules.seats.length === 1) return (members) => [[...members]];
-  const assignment = new Assignment(rules.seats);
-  const costs = Float64Array.from(
-    players.flatMap(({ roles, steps }) => steps.map((step, role) => (roles.includes(role) ? step : Infinity))),
-  );
-  return (members) => {
-    assignment.solve(costs, Int32Array.from(members));
-    return [[...members.keys()].sort((a, b) => assignment.role[a] - assignment.role[b]).map((place) => members[place])];
-  };
-}
-
-function everyArrangement({ pool }: TeamScorer, budget: Budget): Arrangements {
+function everyArrangement({ pool }: TeamScorer, budget: Budget) {
   const { players, seatRoles } = pool;
   return function* arrange(members: readonly number[], seated: number[] = []): Generator<number[]> {
     const seat = seated.length;

@@ -7,6 +7,7 @@ import type { Seat } from '../types.js';
 import type { ResolvedOptions } from '../validate.js';
 import { annealTeams, type Squad } from './anneal-teams.js';
 import { tryEveryLineUp } from './every-line-up.js';
+import { favouriteRoles } from './favourite-roles.js';
 import { type Team, TeamScorer } from './team-scorer.js';
 
 const BASE_BUDGET = 12_000_000;
@@ -66,9 +67,10 @@ export function levelTeams(
 
   function seats(): Seat[][] | undefined {
     options.onProgress?.(1);
+    const arrange = favouriteRoles(pool) ?? ((members: readonly number[]) => members);
     return best
       ?.toSorted((a, b) => b.strength - a.strength)
-      .map(({ members }) => members.map((player, seat) => toSeat(players[player], seatRoles[seat], rules)));
+      .map(({ members }) => arrange(members).map((player, seat) => toSeat(players[player], seatRoles[seat], rules)));
   }
 }
 
