@@ -4,7 +4,7 @@ import { HARD, ORDINARY, plain, realCases } from './search-cases.js';
 
 const MOST_POOLS = 100;
 /** A row stops early, after at least three pools, once it has used this much time. */
-const MS_PER_ROW = 600;
+const MS_PER_ROW = 400;
 const HEADINGS = ['Pool', 'Players', 'Pools', 'Proved', 'Median ms', 'Slowest ms', 'Cost saved on the plain algorithm'];
 
 function score({ teams, cost }, { players, rules }) {

@@ -4,7 +4,7 @@ import { FIVE_ROLES, seededPool } from '../matchmaking/pools.js';
 import { figure, table, timed, verdict } from '../matchmaking/report.js';
 
 const SIZES = [1000, 100_000];
-const STEPS = 2000;
+const STEPS = 1500;
 const NO_ROLES = { teamSize: 5 };
 /** Skill points for each newcomer that a player has seen join. */
 const BETA = 0.01;

@@ -15,7 +15,7 @@ const RESEAT = 20_000;
 const PACKING_EFFORT = 0.05;
 
 /** The players that `RoleQueue` would choose, by role, when a unit of waiting costs `beta`. */
-function shortestRun(waiters: readonly Waiter[], rules: ResolvedRules, beta = rules.beta): RunNode[][] | undefined {
+function shortestRun(waiters: readonly Waiter[], rules: ResolvedRules, beta: number): RunNode[][] | undefined {
   const offers: RunNode[] = [];
   const rate = beta / (1 + rules.alpha);
   for (const { entrant, joinedAt } of waiters) offers.push(...toOffers(entrant, offers.length, joinedAt, rate));
@@ -36,8 +36,8 @@ export function shortestRunWith(
 }
 
 /** `RoleQueue`'s game, or if that breaks a constraint, one near it or among singles. Undefined if none was found. */
-export function plainGame(waiters: readonly Waiter[], rules: ResolvedRules): Seating | undefined {
-  const lanes = shortestRun(waiters, rules);
+export function plainGame(waiters: readonly Waiter[], rules: ResolvedRules, beta = rules.beta): Seating | undefined {
+  const lanes = shortestRun(waiters, rules, beta);
   if (!lanes) return undefined;
   const seating = seatRun(lanes, rules);
   if (seating.players.every(({ party, links }) => party === undefined && !links)) return seating;
@@ -48,8 +48,11 @@ export function plainGame(waiters: readonly Waiter[], rules: ResolvedRules): Sea
 
   const middle = seating.players.reduce((total, player) => total + level(player), 0) / seating.players.length;
   const singles = waiters.filter(({ entrant }) => entrant.party === undefined);
-  const score = ({ cost, players }: Seating) => cost + rules.beta * earliest(players, waiters);
-  return [gameNear(middle, waiters, rules), singles.length < waiters.length ? plainGame(singles, rules) : undefined]
+  const score = ({ cost, players }: Seating) => cost + beta * earliest(players, waiters);
+  return [
+    gameNear(middle, waiters, rules),
+    singles.length < waiters.length ? plainGame(singles, rules, beta) : undefined,
+  ]
     .filter((game) => game !== undefined)
     .sort((a, b) => score(a) - score(b))[0];
 }

@@ -75,12 +75,12 @@ function nextGame(
   const ceiling = ({ joinedAt }: Pick<Waiter, 'joinedAt'>) => allowedImbalance(floor, joinedAt);
   const ifGood = (seating: Seating | undefined) =>
     seating && seating.imbalance <= ceiling({ joinedAt: earliest(seating.players, waiters) }) ? seating : undefined;
-  const good = ifGood(best) ?? search(undefined, { ceiling }).seating;
-  if (!good) return undefined;
-
+  // Of the quick games, the one that ignores waiting is likeliest to pass.
+  const good = ifGood(best) ?? search(ifGood(plainGame(waiters, rules, 0)), { ceiling }).seating;
   const next = new NextGames(waiters, rules, floor.spread === undefined ? -Infinity : floor.now - floor.maxWait);
   const { overdue, accepts } = next;
-  if (accepts(good.players)) return good;
+  // With no good game found, someone overdue can still have one, if that search ran out of work.
+  if (good ? accepts(good.players) : overdue.length === 0) return good;
   const anchors = overdue.length > 0 ? new Set(overdue.slice(0, 1)) : undefined;
   const careful = search(ifGood(next.someGame()), { ceiling, anchors, accepts, quotas: next.quotas() }).seating;
   if (careful || !anchors) return careful ?? good;

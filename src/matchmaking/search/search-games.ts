@@ -38,7 +38,7 @@ export interface Search {
   demands?: Demands;
   /** Stop at the first game. */
   anyWillDo?: boolean;
-  /** Changes the speed, but not the result. */
+  /** The work after which a walk is first given up. It changes the speed of a proof, but not what is proved. */
   patience?: number;
   onProgress?: (done: number) => void;
 }
