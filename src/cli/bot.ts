@@ -11,7 +11,7 @@ import { SECOND, type Server } from '../community/server.js';
 import { serverReturned } from '../community/server-events.js';
 import { createClient } from '../discord/client.js';
 import { Outbox, type OutboxOptions } from '../discord/delivery/outbox.js';
-import { watchGuilds } from '../discord/guild-events.js';
+import { isReachable, watchGuilds } from '../discord/guild-events.js';
 import { inviteLink } from '../discord/permissions.js';
 import { Router, type RouterOptions } from '../discord/router.js';
 import { peopleInVoice } from '../discord/voice.js';
@@ -80,7 +80,7 @@ export function createBot(options: BotOptions) {
     inVoice: (channelId) => peopleInVoice(client.guilds.cache.get(id), channelId).map((member) => member.id),
   });
   const isJoined = (id: string) => client.guilds.cache.has(id);
-  const reachableServer = (id: string) => (client.guilds.cache.get(id)?.available ? serverOf(id) : undefined);
+  const reachableServer = (id: string) => (isReachable(client, id) ? serverOf(id) : undefined);
   const onError = (err: unknown, guildId: string) => log.error({ err, guildId }, 'Work for a server failed');
   const inServer = (id: string, react: (server: Server) => void) => {
     try {

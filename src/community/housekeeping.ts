@@ -4,7 +4,8 @@ import type { Connection } from '../store/connection.js';
 import type { Shards } from '../store/shards.js';
 import { type Cutoffs, Expiry } from '../store/upkeep/expiry.js';
 import { storedServers } from '../store/upkeep/server-rows.js';
-import { DAY, HOUR, type Server } from './server.js';
+import { INVITATION_LIFE } from './parties.js';
+import { DAY, type Server } from './server.js';
 import { UPLOAD_LIFE } from './uploads.js';
 
 export const GRACE_DAYS = 30;
@@ -13,7 +14,7 @@ const SLICE_MS = 5;
 const cutoffsAt = (now: number): Cutoffs => ({
   bans: now,
   uploads: now - UPLOAD_LIFE,
-  invitations: now - HOUR,
+  invitations: now - INVITATION_LIFE,
   abandonedMatches: now - DAY,
   balances: now - 7 * DAY,
   appearances: now - 30 * DAY,

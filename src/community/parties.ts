@@ -4,7 +4,7 @@ import { wakeQueuesOf } from './queues/wake.js';
 import { refer } from './refer.js';
 import { HOUR, MINUTE, type Server } from './server.js';
 
-const INVITATION_LIFE = HOUR;
+export const INVITATION_LIFE = HOUR;
 /** An invitation pings its target, so it cannot be repeated at once. */
 const INVITE_AGAIN_AFTER = 5 * MINUTE;
 const LARGEST_PARTY = 12;

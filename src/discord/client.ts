@@ -1,6 +1,7 @@
 import { Client, GatewayIntentBits, type GuildMember, Options } from 'discord.js';
 import { SECOND } from '../community/server.js';
 import type { Shards } from '../store/shards.js';
+import { rateLimitPolicy } from './delivery/rate-limits.js';
 
 const isNeeded = (member: GuildMember) => member.id === member.client.user?.id || member.voice.channelId !== null;
 
@@ -14,9 +15,10 @@ export function createClient({ apiUrl, shards }: { apiUrl?: string; shards?: Sha
     allowedMentions: { parse: [] },
     rest: {
       ...(apiUrl && { api: apiUrl }),
-      // A long wait is better spent in the database, where it survives a restart and counts towards giving up.
-      rejectOnRateLimit: ({ route, retryAfter }) => route.startsWith('/channels') && retryAfter > 10 * SECOND,
+      rejectOnRateLimit: rateLimitPolicy(),
     },
+    // discord.js holds back every interaction at login for this long if any one server is in an outage.
+    waitGuildTimeout: 2 * SECOND,
     // Interactions carry their own members, so only those in voice are worth remembering.
     makeCache: Options.cacheWithLimits({ MessageManager: 0, GuildEmojiManager: 0, GuildStickerManager: 0 }),
     sweepers: {

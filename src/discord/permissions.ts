@@ -16,11 +16,13 @@ export const BOT_PERMISSIONS = { ...TO_POST, 'Attach Files': PermissionFlagsBits
 
 const IN_THREADS = { 'Send Messages in Threads': PermissionFlagsBits.SendMessagesInThreads };
 
+export const INVITED_WITH = { ...BOT_PERMISSIONS, ...IN_THREADS };
+
 export function inviteLink(applicationId: string): string {
   const query = new URLSearchParams({
     client_id: applicationId,
     scope: `${OAuth2Scopes.Bot} ${OAuth2Scopes.ApplicationsCommands}`,
-    permissions: new PermissionsBitField(Object.values({ ...BOT_PERMISSIONS, ...IN_THREADS })).bitfield.toString(),
+    permissions: new PermissionsBitField(Object.values(INVITED_WITH)).bitfield.toString(),
   });
   return `https://discord.com/oauth2/authorize?${query}`;
 }

@@ -1,6 +1,6 @@
 import type { Logger } from 'pino';
 import { HOUR } from '../../community/server.js';
-import { BOT_PERMISSIONS } from '../../discord/permissions.js';
+import { INVITED_WITH } from '../../discord/permissions.js';
 import { InputError } from '../../input-error.js';
 import { countOf, listOf } from '../../rosters/words.js';
 import { describeShards } from '../../store/shards.js';
@@ -13,7 +13,7 @@ import { keepBackingUp } from './backup-schedule.js';
 
 function announce({ client }: Bot, inviteLink: string, { shards, databasePath }: Environment): void {
   const where = `${countOf(client.guilds.cache.size, 'server')}${shards ? ` (${describeShards(shards)})` : ''}`;
-  const permissions = listOf([...Object.keys(BOT_PERMISSIONS), 'Send Messages in Threads']);
+  const permissions = listOf(Object.keys(INVITED_WITH));
   console.log(
     [
       `Rhobot is running as ${client.user?.username} in ${where}, with its data in ${databasePath}.`,

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { Piscina } from 'piscina';
 import { InputError } from '../../input-error.js';
 import { packageRoot } from '../../package-root.js';
+import { MINUTE } from '../server.js';
 import type { Answer, Tasks } from './worker.js';
 
 type Input<Name extends keyof Tasks> = Parameters<Tasks[Name]>[0];
@@ -11,33 +12,37 @@ type Output<Name extends keyof Tasks> = Awaited<ReturnType<Tasks[Name]>>;
 /** Up to this many players a rolling search, and any search for a single lobby, is over in a moment. */
 const QUICK = { rolling: 60, lobby: 14 };
 
-function isQuick(name: keyof Tasks, input: object): boolean {
-  if (!('players' in input && Array.isArray(input.players))) return false;
-  return input.players.length <= (name === 'rolling' ? QUICK.rolling : QUICK.lobby);
+function laneFor(name: keyof Tasks, input: object): 'quick' | 'long' | 'files' {
+  if (!('players' in input && Array.isArray(input.players))) return 'files';
+  return input.players.length <= (name === 'rolling' ? QUICK.rolling : QUICK.lobby) ? 'quick' : 'long';
 }
 
 const interrupted = () => new InputError('I am restarting, so I did not finish that. Try again in a few seconds.');
 
-const lane = (maxThreads: number) =>
+/** Threads start when they are needed, and give their memory back when they have been idle for a while. */
+const lane = (maxThreads: number, idleTimeout: number) =>
   new Piscina({
     filename: join(packageRoot, 'dist/src/community/searches/worker.js'),
     minThreads: 0,
     maxThreads,
-    idleTimeout: 10 * 60_000,
+    idleTimeout,
     execArgv: [],
   });
 
-/** Runs searches and file reading off the event loop, in two lanes so that long work never holds up a queue's game. */
+/** Runs searches and file reading off the event loop, in lanes, so that long work never holds up a queue's game. */
 export class Searches {
-  readonly #quick = lane(1);
-  readonly #long = lane(Math.min(4, Math.max(1, availableParallelism() - 1)));
+  readonly #lanes = {
+    quick: lane(2, 10 * MINUTE),
+    long: lane(Math.min(4, Math.max(2, availableParallelism() - 1)), MINUTE),
+    files: lane(1, MINUTE),
+  };
   #stopped = false;
 
   constructor(readonly databasePath: string) {}
 
   async run<Name extends keyof Tasks>(name: Name, input: Input<Name>): Promise<Output<Name>> {
     if (this.#stopped) throw interrupted();
-    const pool = isQuick(name, input) ? this.#quick : this.#long;
+    const pool = this.#lanes[laneFor(name, input)];
     const answer: Answer = await pool.run({ name, input }).catch((error: unknown) => {
       throw this.#stopped ? interrupted() : error;
     });
@@ -48,6 +53,6 @@ export class Searches {
   /** Cuts short the searches under way, whose callers get a refusal that can be shown. */
   async stop(): Promise<void> {
     this.#stopped = true;
-    await Promise.all([this.#quick.destroy(), this.#long.destroy()]);
+    await Promise.all(Object.values(this.#lanes).map((pool) => pool.destroy()));
   }
 }
