@@ -58,7 +58,8 @@ export class Crowd {
 
   #join(ask) {
     const played = this.posts.filter((post) => this.results.has(numberOf(post)));
-    const seated = played.flatMap(teamsOf).flat();
+    // By number, so that a game that is posted twice is left for the audit to report.
+    const seated = [...new Map(played.map((post) => [numberOf(post), post])).values()].flatMap(teamsOf).flat();
     const isFree = ({ id }) => (this.joins.get(id) ?? 0) === seated.filter((other) => other === id).length;
     const member = this.random.pick(this.members.filter(isFree));
     return this.#about(member?.id, async () => {

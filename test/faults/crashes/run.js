@@ -122,9 +122,10 @@ export async function runCrashes({ kills, seed, onKill = () => {} }) {
         ...crowds.flatMap((crowd) => auditCrash(database, crowd)),
         ...(run.life.errors ? [run.life.errors] : []),
       ]);
-      report.problems.push(...problems.map((problem) => `Kill ${kill}, ${name}: ${problem}`));
+      // The members could not carry on from a state that is not the one that they were told of.
+      if (problems.length > 0) throw new Error(`After kill ${kill}, ${name}:\n${problems.join('\n')}`);
       report.moments[name] = (report.moments[name] ?? 0) + 1;
-      onKill(kill, report.problems);
+      onKill(kill);
       run.life = startLife(sandbox, folder);
     }
     const { problems, ...games } = await finish(run);
