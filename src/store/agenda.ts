@@ -36,11 +36,6 @@ export class Agenda {
     return this.sql.all<DuePost>(query, kind, now, ...this.#mine.values);
   }
 
-  /** Every server that has anything stored. */
-  knownServers(): string[] {
-    return this.#servers('SELECT guildId FROM servers UNION SELECT guildId FROM counters');
-  }
-
   #servers(source: string, ...values: number[]): string[] {
     const query = `SELECT DISTINCT guildId FROM (${source}) WHERE ${this.#mine.condition}`;
     return this.sql.all<{ guildId: string }>(query, ...values, ...this.#mine.values).map((row) => row.guildId);
