@@ -3,7 +3,7 @@ import { fillTeams, Kinds, mostTeams } from './roles/role-flow.js';
 import type { Player, Rules } from './types.js';
 import { resolveRules } from './validate.js';
 
-export interface Shortage {
+interface Shortage {
   /** A newcomer in any one of these would help. Empty means anybody. */
   roles: string[];
   missing: number;

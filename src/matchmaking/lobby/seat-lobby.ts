@@ -18,7 +18,7 @@ const SMALL_TEAM = 6;
 const ROUND_WORK = 500;
 const ANNEALING_ROUNDS = 100;
 
-export interface LobbyResult {
+interface LobbyResult {
   /** The best seating found that costs less than the cutoff. See `toGame`. */
   seating: Seating | undefined;
   /** The search ended by itself: the seating is the best, or there is none below the cutoff. */

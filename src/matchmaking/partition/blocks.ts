@@ -1,4 +1,4 @@
-export interface BlockCosts {
+interface BlockCosts {
   /** Of the block that starts at this place in the line. */
   block(start: number): number;
   /** Adds one block's cost to that of the blocks before it. */

@@ -2,7 +2,7 @@ import type { Budget } from '../budget.js';
 import { RoleMatching } from '../roles/role-matching.js';
 import type { Tables } from './tables.js';
 
-export interface Walk {
+interface Walk {
   /** Every lobby holds this player. */
   readonly anchor: number;
   /** The others who may join, in the pool's order. */

@@ -11,7 +11,7 @@ const PACKING_WORK = 400_000;
 const WORK_PER_UNIT = 2_000;
 const TRIES = 4;
 
-export interface LineUp {
+interface LineUp {
   /** Players by seat (see `Pool.seatRoles`), roughly weakest team first. */
   readonly teams: number[][];
   /** No line-up has more teams. */
