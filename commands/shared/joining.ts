@@ -1,3 +1,4 @@
+import { liveGameOf } from '../../src/community/matches/lifecycle.js';
 import { rolesWithin } from '../../src/community/players.js';
 import { poolOfQueue, presetOf } from '../../src/community/pools.js';
 import { queueById } from '../../src/community/queues/find-queue.js';
@@ -56,6 +57,12 @@ export function join(call: Call, queue: Queue, typed: Parameters<typeof joinQueu
 
 export function leave({ server, actor }: Call, only: Queue | undefined): Answer {
   const left = leaveQueues(server, actor.id, only);
+  const game = liveGameOf(server, actor.id)?.match;
+  if (game?.state === 'live') {
+    return say(
+      `You are already in game ${game.id}. If you cannot play, ask an organiser for a /substitute, or press Cancel on its post.`,
+    );
+  }
   if (left.length === 0) throw new InputError(`You are not waiting in ${only ? quote(only.name) : 'any queue'}.`);
   return say(`You left ${listOf(left.map(({ name }) => quote(name)))}.`);
 }

@@ -1,4 +1,4 @@
-import type { Conflict } from '../store/tables/queues.js';
+import type { Conflict } from '../matchmaking/conflicts.js';
 
 export const isSecret = ({ kind }: Conflict): boolean => kind === 'apart' || kind === 'party-apart';
 

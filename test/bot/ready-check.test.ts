@@ -51,3 +51,12 @@ test('the teams stay hidden until the check is passed', async () => {
   const { players } = await inCheck();
   expect((await players[0].command('games', { number: 1 })).text).toContain('in its ready check');
 });
+
+test('in a scheduled queue a decline brings in whoever sat out, without waiting for the next run', async () => {
+  const { fillQueue, tick, said } = await startEvening({ startAt: Date.parse('2027-01-08T19:59Z') });
+  const players = await fillQueue([1000, 1000, 3000], { team_size: 1, schedule: 'Fridays 20:00', ready_check: 60 });
+  await tick(MINUTE);
+  await players[0].click(said('are ready'), 'Decline');
+  await tick();
+  expect([...said('are ready').pinged].sort()).toEqual([players[1].id, players[2].id]);
+});

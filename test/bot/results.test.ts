@@ -103,3 +103,8 @@ test('someone who came into an older game after playing a newer one can be repla
   await organiser.command('substitute', { out: players[0], in: newer[0] });
   expect((await organiser.command('substitute', { out: newer[0], in: players[0] })).text).toContain('Game 1');
 });
+
+test('a player who tries to leave the queue after their game formed is told that they are in it', async () => {
+  const { players } = await inGame();
+  expect((await players[0].command('queue leave')).text).toContain('already in game 1');
+});

@@ -1,4 +1,5 @@
 import { InputError } from '../../input-error.js';
+import type { Conflict } from '../../matchmaking/conflicts.js';
 import { staffing } from '../../matchmaking/staffing.js';
 import type { Objective, Player, Rules } from '../../matchmaking/types.js';
 import { parseSeats } from '../../rosters/roles.js';
@@ -7,7 +8,7 @@ import { chooseShape } from '../../rosters/team-shape.js';
 import { countOf, listOf } from '../../rosters/words.js';
 import type { Balance, BalanceStyle, Draft } from '../../store/tables/balances.js';
 import type { Pool } from '../../store/tables/pools.js';
-import type { Conflict, Queue } from '../../store/tables/queues.js';
+import type { Queue } from '../../store/tables/queues.js';
 import { describeConflict, isSecret } from '../conflicts.js';
 import { describeProblem, type Entrant } from '../players.js';
 import { presetOf } from '../pools.js';

@@ -14,6 +14,11 @@ export function startCheckClock(server: Server, match: Match): void {
 /** Whoever still has an entry goes back to waiting, with the time that they had. */
 export function abandonCheck(server: Server, match: Match, abandonedFor: MatchDetails['abandonedFor']): void {
   moveMatch(server, match, 'abandoned', { details: { ...match.details, abandonedFor }, endedAt: server.now() });
+  const queue = match.queueId === null ? undefined : server.store.queues.get(match.queueId);
+  // The others and the bench are here now, so a scheduled run is made again without whoever dropped out.
+  if (queue?.settings.schedule && (abandonedFor === 'declined' || abandonedFor === 'no-answer')) {
+    server.store.queues.update(queue.id, { nextRunAt: server.now() });
+  }
 }
 
 export function abandonChecks(server: Server, queueId: number): void {

@@ -1,5 +1,5 @@
 // The searches that the bot runs in a worker thread. Each takes and returns plain data.
-import { findConflicts } from '../../matchmaking/conflicts.js';
+import { type Conflict, findConflicts } from '../../matchmaking/conflicts.js';
 import { evenTeams } from '../../matchmaking/even-teams.js';
 import { fillRoles } from '../../matchmaking/fill-roles.js';
 import { partition } from '../../matchmaking/partition.js';
@@ -8,7 +8,6 @@ import { rollingGames } from '../../matchmaking/search/rolling-games.js';
 import type { Game, Objective, Player, Rules } from '../../matchmaking/types.js';
 import { unevenGame } from '../../matchmaking/uneven-game.js';
 import type { Arrangement, BalanceStyle } from '../../store/tables/balances.js';
-import type { Conflict } from '../../store/tables/queues.js';
 import { provedTogether } from '../matches/proof.js';
 
 interface Problem {

@@ -1,3 +1,4 @@
+import type { Conflict } from '../../matchmaking/conflicts.js';
 import { type Layout, Table } from '../table.js';
 
 export interface Shape {
@@ -43,11 +44,6 @@ export interface Trouble {
   cause: PostFailure;
   failures: number;
   retryAt: number | null;
-}
-
-export interface Conflict {
-  kind: 'party-size' | 'party-roles' | 'party-apart' | 'parties' | 'apart';
-  ids: string[];
 }
 
 /** Why the last search left players waiting although their roles could staff a game. */
