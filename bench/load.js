@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import { runEvening } from './load/evening.js';
 import { heavyJobs, idleTick } from './load/stalls.js';
 
-const LOAD = { servers: 2500, perSecond: 200, seconds: 60 };
+/** Traffic starts as soon as the bot is up. Its first seconds are reported apart: a backup and every queue are due. */
+const LOAD = { servers: 2500, perSecond: 200, warmUp: 15, seconds: 60 };
 const RUNS = [
   ['Bare discord.js', { program: 'bare' }],
   ['Rhobot, 25,000 past games', { program: 'rhobot', games: 10 }],
@@ -20,7 +21,9 @@ async function traffic(folder) {
   const rows = {};
   for (const [name, run] of RUNS) {
     const { answers, balance, gameWaits, megabytes, rate, refusals } = await runEvening({ ...LOAD, ...run, folder });
-    const times = answers.map(({ ms }) => ms);
+    const [cold, times] = [false, true].map((warm) =>
+      answers.filter(({ isWarm }) => isWarm === warm).map(({ ms }) => ms),
+    );
     const meanwhile = answers.filter(({ at }) => at > balance.from && at < balance.to).map(({ ms }) => ms);
     const posts = run.program === 'rhobot' ? gameWaits : [];
     rows[name] = {
@@ -28,6 +31,7 @@ async function traffic(folder) {
       'median ms': round(quantile(times, 0.5)),
       'p99 ms': round(quantile(times, 0.99)),
       'worst ms': round(quantile(times, 1)),
+      'worst at start-up': round(quantile(cold, 1)),
       'late or failed': answers.filter(({ ms, isFault }) => isFault || ms > 3000).length + refusals,
       'peak MB': Math.round(megabytes),
       'big /balance s': round((balance.to - balance.from) / 1000),

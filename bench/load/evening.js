@@ -73,7 +73,7 @@ function peakMegabytes(pid) {
   return existsSync(status) ? Number(/VmHWM:\s*(\d+)/.exec(readFileSync(status, 'utf8'))[1]) / 1024 : Number.NaN;
 }
 
-export async function runEvening({ program, servers: serverCount, games, perSecond, seconds, folder }) {
+export async function runEvening({ program, servers: serverCount, games, perSecond, warmUp, seconds, folder }) {
   const sandbox = await Sandbox.start({ logRequests: false, globalRateLimit: true });
   const servers = Array.from({ length: serverCount }, () => addServer(sandbox));
   const hall = servers[0].guild.addVoiceChannel('Hall');
@@ -118,7 +118,7 @@ export async function runEvening({ program, servers: serverCount, games, perSeco
     const pending = [];
     const start = performance.now();
     let bigBalance;
-    for (let sent = 0; sent < perSecond * seconds; sent++) {
+    for (let sent = 0; sent < perSecond * (warmUp + seconds); sent++) {
       const early = start + (1000 * sent) / perSecond - performance.now();
       if (early > 1) await sleep(early);
       const [action, server] = [
@@ -126,7 +126,7 @@ export async function runEvening({ program, servers: serverCount, games, perSeco
         servers[Math.floor(random() * serverCount)],
       ];
       pending.push(act(() => action(server)));
-      if (sent === Math.floor((perSecond * seconds) / 2))
+      if (sent === Math.floor(perSecond * (warmUp + seconds / 2)))
         bigBalance = act(() => servers[0].admin.command('balance', { voice: hall }));
     }
     const rate = (1000 * pending.length) / (performance.now() - start);
@@ -136,7 +136,7 @@ export async function runEvening({ program, servers: serverCount, games, perSeco
     if (program === 'rhobot') await sandbox.until(() => waits.every((wait) => wait.postedAt), 20_000).catch(() => {});
     return {
       rate,
-      answers,
+      answers: answers.map((answer) => ({ ...answer, isWarm: answer.at - start > 1000 * warmUp })),
       balance,
       gameWaits: waits.map(({ joinedAt, postedAt = Infinity }) => postedAt - joinedAt),
       megabytes: peakMegabytes(child.pid),

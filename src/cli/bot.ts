@@ -16,6 +16,7 @@ import { inviteLink } from '../discord/permissions.js';
 import { Router, type RouterOptions } from '../discord/router.js';
 import { peopleInVoice } from '../discord/voice.js';
 import { Agenda } from '../store/agenda.js';
+import { BackgroundDisk } from '../store/background-disk.js';
 import { takeDatabase } from '../store/open-database.js';
 import { serverStore } from '../store/server-store.js';
 import { ALL_SHARDS, type Shards } from '../store/shards.js';
@@ -66,6 +67,7 @@ export function createBot(options: BotOptions) {
   const shards = options.shards ?? ALL_SHARDS;
   const log = withSafeErrors(options.log, token);
   const { sql, close } = takeDatabase(databasePath, { command: 'start', shards }, { backupDir });
+  const disk = new BackgroundDisk(sql, (err) => log.error({ err }, 'The disk did not take a write'));
   const agenda = new Agenda(sql, shards);
   const client = createClient({ apiUrl, shards: options.shards });
   const refusal = sessionRefusal(client, options.shards);
@@ -90,9 +92,10 @@ export function createBot(options: BotOptions) {
     }
   };
 
-  const router = new Router({ commands, controls, serverOf, log, onHandled });
+  const router = new Router({ commands, controls, serverOf, log, onHandled, durably: (work) => disk.durably(work) });
   const matcher = new Matcher({ agenda, now, serverOf: reachableServer, onError });
-  const outbox = new Outbox({ agenda, now, serverOf: reachableServer, rest: client.rest, log, onDelivery });
+  const flushed = () => disk.flushed();
+  const outbox = new Outbox({ agenda, now, serverOf: reachableServer, rest: client.rest, flushed, log, onDelivery });
   const onErased = (guildId: string) => log.info({ guildId }, "A removed server's data was erased");
   const housekeeping = new Housekeeping({ sql, shards, now, isJoined, onErased });
   // Not awaited: the matcher guards against overlap for each server, so that a slow one holds up no other.
@@ -144,7 +147,7 @@ export function createBot(options: BotOptions) {
     const work = [ticker.destroy(), shared.replays.stop(), router.stop(), outbox.stop(), matcher.stop()];
     await waitAStage(work);
     await waitAStage([...work, shared.searches.stop()]);
-    await waitAStage([client.destroy()]);
+    await waitAStage([client.destroy(), disk.stop()]);
     close();
   }
 

@@ -1,5 +1,5 @@
 // Forgets what is no longer needed. Ratings, finished games and the audit log stay for as long as their server does.
-import { setImmediate as yieldToOthers } from 'node:timers/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Connection } from '../store/connection.js';
 import type { Shards } from '../store/shards.js';
 import { type Cutoffs, Expiry } from '../store/upkeep/expiry.js';
@@ -10,6 +10,8 @@ import { UPLOAD_LIFE } from './uploads.js';
 
 export const GRACE_DAYS = 30;
 const SLICE_MS = 5;
+/** Between slices, so that a round takes a small share of a busy bot's time. */
+const REST_MS = 20;
 
 const cutoffsAt = (now: number): Cutoffs => ({
   bans: now,
@@ -26,7 +28,7 @@ const cutoffsAt = (now: number): Cutoffs => ({
  * period starts: queues, games and owed posts stay as they are, for the right token to carry on with.
  */
 export function serverMissing({ store, now }: Server): void {
-  if (store.settings.get().removedAt === null) store.bookkeeping(() => store.settings.update({ removedAt: now() }));
+  if (store.settings.get().removedAt === null) store.settings.update({ removedAt: now() });
 }
 
 interface HousekeepingOptions {
@@ -70,7 +72,7 @@ export class Housekeeping {
       const until = performance.now() + SLICE_MS;
       do if (steps.next().done) return;
       while (performance.now() < until);
-      await yieldToOthers();
+      await sleep(REST_MS);
     }
   }
 

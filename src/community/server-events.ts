@@ -13,7 +13,7 @@ export function serverReturned(server: Server): void {
   const wasRemoved = store.settings.get().removedAt !== null;
   const queues = store.queues.all().filter((queue) => wasRemoved || queue.settings.voiceChannelId);
   if (!wasRemoved && checks.length + queues.length === 0) return;
-  store.bookkeeping(() => {
+  store.transaction(() => {
     if (wasRemoved) store.settings.update({ removedAt: null });
     for (const match of checks) startCheckClock(server, match);
     for (const queue of queues) wakeQueue(server, queue.id);
@@ -62,7 +62,7 @@ export function channelDeleted(server: Server, channelId: string): void {
 /** Tries once more whatever was given up on in the channels that are now open to the bot. */
 export function permissionsChanged(server: Server, canPostIn: (channelId: string) => boolean): void {
   for (const post of server.store.posts.behind()) {
-    if (canPostIn(post.channelId)) server.store.bookkeeping(() => server.store.posts.touch(post, server.now()));
+    if (canPostIn(post.channelId)) server.store.posts.touch(post, server.now());
   }
   for (const queue of server.store.queues.all()) {
     if (queue.trouble && canPostIn(queue.channelId)) server.store.transaction(() => tryAgain(server, queue));
@@ -72,6 +72,6 @@ export function permissionsChanged(server: Server, canPostIn: (channelId: string
 export function voiceChanged(server: Server, memberId: string, channelIds: (string | null)[]): void {
   for (const { queueId } of server.store.entries.ofMember(memberId)) {
     const watched = server.store.queues.get(queueId)?.settings.voiceChannelId;
-    if (watched && channelIds.includes(watched)) server.store.bookkeeping(() => wakeQueue(server, queueId));
+    if (watched && channelIds.includes(watched)) server.store.transaction(() => wakeQueue(server, queueId));
   }
 }

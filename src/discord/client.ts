@@ -23,8 +23,8 @@ export function createClient({ apiUrl, shards }: { apiUrl?: string; shards?: Sha
     makeCache: Options.cacheWithLimits({ MessageManager: 0, GuildEmojiManager: 0, GuildStickerManager: 0 }),
     sweepers: {
       ...Options.DefaultSweeperSettings,
-      guildMembers: { interval: 60, filter: () => (member) => !isNeeded(member) },
-      users: { interval: 60, filter: () => (user) => user.id !== user.client.user?.id },
+      guildMembers: { interval: 15, filter: () => (member) => !isNeeded(member) },
+      users: { interval: 15, filter: () => (user) => user.id !== user.client.user?.id },
     },
   });
 }

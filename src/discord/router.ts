@@ -26,6 +26,8 @@ export interface RouterOptions {
   commands: Command[];
   controls: Controls;
   serverOf(guildId: string): Server;
+  /** Holds an answer back until what its handler saved is on the disk. */
+  durably(work: () => Promise<Reply>): Promise<Reply>;
   log: Logger;
   onHandled?(outcome: InteractionOutcome, ms: number): void;
 }
@@ -88,7 +90,8 @@ export class Router {
       if (interaction.isAutocomplete()) await interaction.respond(this.#suggest(interaction));
       else if (interaction.isChatInputCommand() || interaction.isMessageComponent() || interaction.isModalSubmit()) {
         const isPublic = interaction.isChatInputCommand() && this.#commands.get(interaction.commandName)?.public;
-        await respond(interaction, this.#run(interaction).catch(explain), isPublic ?? false);
+        const reply = this.options.durably(() => this.#run(interaction)).catch(explain);
+        await respond(interaction, reply, isPublic ?? false);
       }
     } catch (error) {
       outcome = 'unanswered';
@@ -110,7 +113,9 @@ export class Router {
   async #run(interaction: Answerable): Promise<Reply> {
     const call = this.#callOf(interaction);
     const { server, actor } = call;
-    const wait = (actor.may('organiser') ? this.#staff : this.#members).take(`${server.id}/${actor.id}`, server.now());
+    const key = `${server.id}/${actor.id}`;
+    let wait = this.#members.take(key, server.now());
+    if (wait > 0 && actor.may('organiser')) wait = this.#staff.take(key, server.now());
     if (wait > 0) throw new InputError(`You are going too fast. Try again in ${Math.ceil(wait / SECOND)} s.`);
 
     if (interaction.isChatInputCommand() && interaction.inCachedGuild()) {

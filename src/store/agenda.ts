@@ -29,11 +29,15 @@ export class Agenda {
     );
   }
 
-  /** Longest overdue first. */
-  postsDue(kind: PostKind, now: number): DuePost[] {
+  /** Longest overdue first. They are read a few at a time, since a backlog is sent no faster for being read whole. */
+  *postsDue(kind: PostKind, now: number): Generator<DuePost> {
     const query = `SELECT guildId, kind, subjectId, channelId FROM posts INDEXED BY postsDue
-      WHERE kind = ? AND dueAt <= ? AND ${this.#mine.condition} ORDER BY dueAt, subjectId`;
-    return this.sql.all<DuePost>(query, kind, now, ...this.#mine.values);
+      WHERE kind = ? AND dueAt <= ? AND ${this.#mine.condition} ORDER BY dueAt, guildId, subjectId LIMIT ? OFFSET ?`;
+    for (let offset = 0, limit = 16; ; offset += limit, limit *= 2) {
+      const posts = this.sql.all<DuePost>(query, kind, now, ...this.#mine.values, limit, offset);
+      yield* posts;
+      if (posts.length < limit) return;
+    }
   }
 
   #servers(source: string, ...values: number[]): string[] {

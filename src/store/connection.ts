@@ -15,12 +15,23 @@ export function storageFault(error: unknown): 'locked' | 'full' | undefined {
 /** A SQLite handle that prepares each statement once. */
 export class Connection {
   readonly #statements = new Map<string, Sqlite.Statement<SqlValue[]>>();
+  readonly #tables = new Map<string, { statement: Sqlite.Statement<SqlValue[], unknown[]>; columns: string[] }>();
   readonly #transaction: Sqlite.Transaction<(work: () => unknown) => unknown>;
   #lockedOut = false;
+  #commits = 0;
 
   constructor(readonly sqlite: Sqlite.Database) {
     sqlite.pragma(`busy_timeout = ${LOCK_WAIT_MS}`);
     this.#transaction = sqlite.transaction((work) => work());
+  }
+
+  get commits(): number {
+    return this.#commits;
+  }
+
+  /** The database's real path, with links followed, which is where its log lies too. */
+  get file(): string {
+    return this.get<{ file: string }>("SELECT file FROM pragma_database_list WHERE name = 'main'")?.file ?? '';
   }
 
   all<Row>(sql: string, ...values: SqlValue[]): Row[] {
@@ -29,6 +40,17 @@ export class Connection {
 
   get<Row>(sql: string, ...values: SqlValue[]): Row | undefined {
     return this.#prepare(sql).get(...values) as Row | undefined;
+  }
+
+  /** Rows as arrays, which SQLite hands over in half the time that objects take. */
+  table(sql: string, ...values: SqlValue[]): { columns: string[]; rows: unknown[][] } {
+    let query = this.#tables.get(sql);
+    if (!query) {
+      const statement = this.sqlite.prepare<SqlValue[], unknown[]>(sql).raw();
+      query = { statement, columns: statement.columns().map(({ name }) => name) };
+      this.#tables.set(sql, query);
+    }
+    return { columns: query.columns, rows: query.statement.all(...values) };
   }
 
   /** Returns the number of rows changed. */
@@ -42,25 +64,12 @@ export class Connection {
     if (this.sqlite.inTransaction) return work();
     try {
       const result = this.#transaction.immediate(work) as Result;
+      this.#commits++;
       this.#setLockedOut(false);
       return result;
     } catch (error) {
       this.#setLockedOut(storageFault(error) === 'locked');
       throw error;
-    }
-  }
-
-  /**
-   * A transaction that does not wait for the disk. It survives a crash of the process, but a power cut may undo it,
-   * so it is for bookkeeping that would simply be done again.
-   */
-  bookkeeping<Result>(work: () => Result): Result {
-    if (this.sqlite.inTransaction) return work();
-    this.sqlite.exec('PRAGMA synchronous = NORMAL');
-    try {
-      return this.transaction(work);
-    } finally {
-      this.sqlite.exec('PRAGMA synchronous = FULL');
     }
   }
 

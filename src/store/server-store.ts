@@ -25,7 +25,6 @@ import { Uploads } from './tables/uploads.js';
 export function serverStore(sql: Connection, guildId: string) {
   return {
     transaction: <Result>(work: () => Result): Result => sql.transaction(work),
-    bookkeeping: <Result>(work: () => Result): Result => sql.bookkeeping(work),
     apartPairs: new ApartPairs(sql, guildId),
     appearances: new Appearances(sql, guildId),
     auditLog: new AuditLog(sql, guildId),

@@ -20,9 +20,8 @@ export abstract class Table<Row extends object> {
   ) {}
 
   protected select(clause: string, ...values: SqlValue[]): Row[] {
-    return this.sql
-      .all<Record<string, unknown>>(`SELECT * FROM ${this.#scope(clause)}`, this.guildId, ...values)
-      .map((row) => this.#decode(row));
+    const { columns, rows } = this.sql.table(`SELECT * FROM ${this.#scope(clause)}`, this.guildId, ...values);
+    return rows.map((cells) => this.#decode(columns, cells));
   }
 
   protected first(clause: string, ...values: SqlValue[]): Row | undefined {
@@ -83,7 +82,10 @@ export abstract class Table<Row extends object> {
     return { columns, values };
   }
 
-  #decode({ guildId: _scope, ...row }: Record<string, unknown>): Row {
+  #decode(columns: string[], cells: unknown[]): Row {
+    const row: Record<string, unknown> = {};
+    // The first column is always the server's id.
+    for (let index = 1; index < columns.length; index++) row[columns[index]] = cells[index];
     for (const column of this.layout.json ?? []) {
       const text = row[column];
       if (typeof text === 'string') row[column] = fromJson(text);

@@ -12,7 +12,7 @@ const FLOOR_RECHECK = 20 * SECOND;
 
 function noteHold(server: Server, queue: Queue, hold: Hold | null): void {
   if (JSON.stringify(hold) === JSON.stringify(queue.hold)) return;
-  server.store.bookkeeping(() => {
+  server.store.transaction(() => {
     server.store.queues.update(queue.id, { hold });
     refreshPanel(server, queue.id);
   });

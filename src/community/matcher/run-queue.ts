@@ -22,5 +22,6 @@ export async function runQueue(server: Server, queueId: number): Promise<void> {
   // A queue that changed meanwhile stays due.
   if (queue?.wakes !== before.wakes) return;
   const dueAt = store.entries.waiting(queueId).reduce((at, entry) => Math.min(at, expiresAt(queue, entry)), tryAgainAt);
-  store.bookkeeping(() => store.queues.update(queueId, { dueAt: Number.isFinite(dueAt) ? Math.ceil(dueAt) : null }));
+  const nextDue = Number.isFinite(dueAt) ? Math.ceil(dueAt) : null;
+  if (nextDue !== queue.dueAt) store.queues.update(queueId, { dueAt: nextDue });
 }

@@ -35,7 +35,7 @@ export async function applyImport(
   const changeId = store.transaction(() => store.ratingEvents.nextChangeId());
   for (let from = 0; from < lines.length; from += ROWS_A_SLICE) {
     if (from > 0) await yieldToOthers();
-    store.bookkeeping(() => {
+    store.transaction(() => {
       for (const line of lines.slice(from, from + ROWS_A_SLICE)) stage(server, actor, pool, changeId, JSON.parse(line));
     });
   }

@@ -83,7 +83,7 @@ export class Replays {
       // A further correction may lie behind the point reached.
       const current = replay?.pool.replaysOwed === pool.replaysOwed ? replay : new Replay(server, pool);
       try {
-        server.store.bookkeeping(() => current.runSlice());
+        server.store.transaction(() => current.runSlice());
       } catch (error) {
         if (storageFault(error)) return;
         throw error;

@@ -1,9 +1,7 @@
 import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
-import { Piscina } from 'piscina';
 import { InputError } from '../../input-error.js';
-import { packageRoot } from '../../package-root.js';
-import { MINUTE } from '../server.js';
+import { threadPool } from '../../thread-pool.js';
+import { MINUTE, SECOND } from '../server.js';
 import type { Answer, Tasks } from './worker.js';
 
 type Input<Name extends keyof Tasks> = Parameters<Tasks[Name]>[0];
@@ -19,21 +17,13 @@ function laneFor(name: keyof Tasks, input: object): 'quick' | 'long' | 'files' {
 
 const interrupted = () => new InputError('I am restarting, so I did not finish that. Try again in a few seconds.');
 
-/** Threads start when they are needed, and give their memory back when they have been idle for a while. */
-const lane = (maxThreads: number, idleTimeout: number) =>
-  new Piscina({
-    filename: join(packageRoot, 'dist/src/community/searches/worker.js'),
-    minThreads: 0,
-    maxThreads,
-    idleTimeout,
-    execArgv: [],
-  });
+const lane = (threads: number, idleMs: number) => threadPool('community/searches/worker.js', threads, idleMs);
 
 /** Runs searches and file reading off the event loop, in lanes, so that long work never holds up a queue's game. */
 export class Searches {
   readonly #lanes = {
-    quick: lane(2, 10 * MINUTE),
-    long: lane(Math.min(4, Math.max(2, availableParallelism() - 1)), MINUTE),
+    quick: lane(2, 5 * MINUTE),
+    long: lane(Math.min(4, Math.max(2, availableParallelism() - 1)), 10 * SECOND),
     files: lane(1, MINUTE),
   };
   #stopped = false;

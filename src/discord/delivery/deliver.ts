@@ -18,6 +18,8 @@ export interface Delivery {
 
 interface Line {
   rest: REST;
+  /** Resolves when what is about to be shown would survive a power cut. */
+  flushed(): Promise<void>;
   /** Cuts the delivery short, and leaves the post owed. */
   signal: AbortSignal;
   /** The ids, by nonce, of messages that the database could not take. A full disk can outlast a nonce. */
@@ -150,9 +152,10 @@ export async function deliver(line: Line, server: Server, key: PostKey): Promise
   const attempts = post.attempts + 1;
   if (attempts > MOST_STARTS) return courier.fail(new Error('The bot stopped each time that it sent this'), attempts);
   // Counted first, so that a crash counts as an attempt, and nothing is sent while it could not be recorded.
-  store.bookkeeping(() => store.posts.update(post, { attempts }));
+  store.posts.update(post, { attempts });
   try {
     const { pages, isFinal } = pagesOfPost(server, post);
+    await line.flushed();
     await courier.send(pages, isFinal);
     return { outcome: 'sent' };
   } catch (error) {

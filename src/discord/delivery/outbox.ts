@@ -9,6 +9,7 @@ import { type Delivery, deliver } from './deliver.js';
 export interface OutboxOptions {
   agenda: Agenda;
   rest: REST;
+  flushed(): Promise<void>;
   now(): number;
   /** Undefined while Discord has the server down. */
   serverOf(guildId: string): Server | undefined;
@@ -79,14 +80,14 @@ export class Outbox {
 
   /** Returns false if `mayGo` said no. */
   #send(due: DuePost, mayGo: () => boolean): boolean {
-    const { serverOf, rest, log, now, onDelivery } = this.options;
+    const { serverOf, rest, flushed, log, now, onDelivery } = this.options;
     if (this.#sending.has(due.channelId) || this.#restUntil.has(due.guildId)) return true;
     if (this.#channelsBusy.get(due.guildId) === CHANNELS_A_SERVER) return true;
     const server = serverOf(due.guildId);
     if (!server) return true;
     if (!mayGo()) return false;
     const abort = new AbortController();
-    const ended = deliver({ rest, signal: abort.signal, unrecorded: this.#unrecorded }, server, due)
+    const ended = deliver({ rest, flushed, signal: abort.signal, unrecorded: this.#unrecorded }, server, due)
       .then((delivery) => {
         if (delivery.outcome === 'will-retry' || delivery.cause === 'discord-error')
           this.#restUntil.set(due.guildId, now() + REST_AFTER_FAILURE);

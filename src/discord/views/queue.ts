@@ -28,8 +28,13 @@ function titleOf({ name, settings }: Queue, waiting: number): string {
 function entryLines(server: Server, queue: Queue, waiting: Entry[], most: number, withWait: boolean): string[] {
   const preset = presetOf(poolOfQueue(server, queue));
   const present = new Set(presentEntries(server, queue, waiting));
-  const lines = waiting.slice(0, most).map((entry) => {
-    const skill = skillIn(server.store.standings.get(queue.poolId, entry.memberId));
+  const shown = waiting.slice(0, most);
+  const standings = server.store.standings.of(
+    queue.poolId,
+    shown.map(({ memberId }) => memberId),
+  );
+  const lines = shown.map((entry) => {
+    const skill = skillIn(standings.get(entry.memberId));
     const parts = [
       `${mention(entry.memberId)} ${skill === undefined ? '*unrated*' : formatSkill(skill, preset)}`,
       queue.settings.roles && escapeText(clip(rolesInWords(rolesWithin(queue.settings, entry.roles), preset), 60)),

@@ -18,6 +18,11 @@ export class Standings extends Table<StandingRow> {
     return this.first('AND poolId = ? AND memberId = ?', poolId, memberId)?.standing;
   }
 
+  of(poolId: string, memberIds: string[]): Map<string, Standing> {
+    const clause = 'AND poolId = ? AND memberId IN (SELECT value FROM json_each(?))';
+    return new Map(this.select(clause, poolId, JSON.stringify(memberIds)).map((row) => [row.memberId, row.standing]));
+  }
+
   /** In the order of their ids, from just after `memberId`. A limit of -1 takes them all. */
   after(poolId: string, memberId = '', limit = -1): StandingRow[] {
     return this.select('AND poolId = ? AND memberId > ? ORDER BY memberId LIMIT ?', poolId, memberId, limit);

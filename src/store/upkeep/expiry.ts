@@ -80,7 +80,7 @@ export class Expiry {
         const to = windowEnd.get({ guild, from });
         if (to === null || to === undefined) break;
         const window = { guild, from, to, cutoff: cutoffs[cutoff] };
-        if (anyExpired.get(window)) this.sql.bookkeeping(() => deletions.map((deletion) => deletion.run(window)));
+        if (anyExpired.get(window)) this.sql.transaction(() => deletions.map((deletion) => deletion.run(window)));
         from = to;
         yield;
       }
@@ -95,7 +95,7 @@ export class Expiry {
     this.sql.run('UPDATE servers SET removedAt = ? WHERE guildId = ?', ERASING, guildId);
     for (const table of tablesOf(this.sql)) {
       const query = `DELETE FROM ${table} WHERE guildId = ? LIMIT ${ROWS_A_STEP}`;
-      while (removedAt() === ERASING && this.sql.bookkeeping(() => this.sql.run(query, guildId)) > 0) yield;
+      while (removedAt() === ERASING && this.sql.run(query, guildId) > 0) yield;
     }
     return true;
   }

@@ -55,7 +55,7 @@ export const isIntact = (path: string): boolean =>
 /** Tries a write that changes nothing. */
 export function writeFault(sql: Connection): string | undefined {
   try {
-    sql.bookkeeping(() => sql.sqlite.pragma(`application_id = ${APPLICATION_ID}`));
+    sql.transaction(() => sql.sqlite.pragma(`application_id = ${APPLICATION_ID}`));
     return undefined;
   } catch (error) {
     return storageFault(error) ?? 'failing';

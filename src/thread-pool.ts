@@ -1,0 +1,19 @@
+import { join } from 'node:path';
+import { Piscina } from 'piscina';
+import { packageRoot } from './package-root.js';
+
+/**
+ * Threads that run the default export of a module, named by its path under src. They start when they are needed, and
+ * give their memory back when they have been idle for `idleMs`.
+ */
+export function threadPool(module: string, maxThreads: number, idleMs: number): Piscina {
+  return new Piscina({
+    filename: join(packageRoot, 'dist/src', module),
+    minThreads: 0,
+    maxThreads,
+    idleTimeout: idleMs,
+    execArgv: [],
+    // The default nursery would take 48 MB a thread.
+    resourceLimits: { maxYoungGenerationSizeMb: 8 },
+  });
+}
