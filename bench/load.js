@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { runEvening } from './load/evening.js';
 import { heavyJobs, idleTick } from './load/stalls.js';
 
-/** Traffic starts as soon as the bot is up. Its first seconds are reported apart: a backup and every queue are due. */
+/** Traffic starts as soon as the bot is up. Its first seconds are reported apart: the code is cold and every queue is due. */
 const LOAD = { servers: 2500, perSecond: 200, warmUp: 15, seconds: 60 };
 const RUNS = [
   ['Bare discord.js', { program: 'bare' }],

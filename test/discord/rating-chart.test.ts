@@ -1,13 +1,10 @@
-import { readFileSync } from 'node:fs';
-import { initWasm, Resvg } from '@resvg/resvg-wasm';
+import { renderAsync } from '@resvg/resvg-js';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { skillAxis } from '../../src/discord/pictures/chart-axes.js';
 import { ratingChart } from '../../src/discord/pictures/rating-chart.js';
 import { ratingChartSvg } from '../../src/discord/pictures/rating-chart-svg.js';
 import { InputError } from '../../src/input-error.js';
-
-await initWasm(readFileSync('node_modules/@resvg/resvg-wasm/index_bg.wasm'));
 
 const DAY = 86_400_000;
 const START = Date.UTC(2026, 0, 10, 19);
@@ -20,11 +17,11 @@ const corners = (points) =>
     .map((corner) => corner.split(' ').map(Number));
 
 /** Decodes a chart, and gives a counter of the pixels in a box that pass a test. */
-function pixelCounter(png) {
+async function pixelCounter(png) {
   const href = `data:image/png;base64,${png.toString('base64')}`;
   const size = 'width="900" height="500"';
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" ${size}><image ${size} href="${href}"/></svg>`;
-  const { pixels } = new Resvg(svg).render();
+  const { pixels } = await renderAsync(svg, { font: { loadSystemFonts: false } });
   return ([left, top, right, bottom], passes) => {
     let count = 0;
     for (let y = top; y < bottom; y++) {
@@ -41,7 +38,7 @@ test('The heading, the skills and the dates are drawn in light text on an opaque
   const png = await ratingChart(history([1200, 1260, 1230]));
   expect(png.subarray(1, 4).toString()).toBe('PNG');
   expect([png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([900, 500]);
-  const count = pixelCounter(png);
+  const count = await pixelCounter(png);
   const light = (red) => red > 180;
   expect(count([20, 20, 400, 85], light)).toBeGreaterThan(1000);
   expect(count([20, 90, 125, 435], light)).toBeGreaterThan(1000);
@@ -86,7 +83,7 @@ test('On any scale the axis covers the skills with a few different labels, none 
 });
 
 test('A single rating is drawn as a dot, even at zero', async () => {
-  const count = pixelCounter(await ratingChart(history([0])));
+  const count = await pixelCounter(await ratingChart(history([0])));
   expect(count([300, 400, 700, 440], (red) => red > 120)).toBeGreaterThan(300);
 });
 

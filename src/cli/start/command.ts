@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import type { Logger } from 'pino';
 import { HOUR } from '../../community/server.js';
 import { INVITED_WITH } from '../../discord/permissions.js';
@@ -10,6 +11,9 @@ import type { Environment } from '../environment.js';
 import { EXIT, ExitError } from '../exit.js';
 import { createLog, withSafeErrors } from '../log.js';
 import { keepBackingUp } from './backup-schedule.js';
+
+/** A large bot is busiest just after it starts, so its upkeep waits: for 25 s with 2,500 servers. */
+const SETTLING_MS_A_SERVER = 10;
 
 function announce({ client }: Bot, inviteLink: string, { shards, databasePath }: Environment): void {
   const where = `${countOf(client.guilds.cache.size, 'server')}${shards ? ` (${describeShards(shards)})` : ''}`;
@@ -42,6 +46,8 @@ function untilToldToStop(log: Logger): Promise<number> {
 }
 
 async function run(env: Environment, token: string): Promise<number> {
+  // On a machine with memory to spare, V8 lets the heap grow to three times its live size before collecting.
+  setFlagsFromString('--heap-growing-percent=50');
   const plainLog = createLog(env.logLevel, token);
   const log = withSafeErrors(plainLog, token);
   const health = env.health && new (await import('./health.js')).Health(env.health, env.backups);
@@ -49,15 +55,19 @@ async function run(env: Environment, token: string): Promise<number> {
   const bot = createBot({ ...env, ...health?.observers, token, log: plainLog, backupDir: env.backups.backupDir });
   const ending = new AbortController();
 
+  function beginUpkeep(): void {
+    void bot.tidy();
+    setInterval(bot.tidy, HOUR);
+    if (env.backupCron) void keepBackingUp({ plan: env.backups, cron: env.backupCron, log, signal: ending.signal });
+  }
+
   async function serve(): Promise<never> {
     const healthUrl = await health?.listen(bot);
     announce(bot, await bot.start(), env);
     if (healthUrl) console.log(`Health is at ${healthUrl}/health, and metrics are at ${healthUrl}/metrics.`);
     log.info({ servers: bot.client.guilds.cache.size, shards: bot.client.options.shards }, 'Started');
     health?.markStarted();
-    void bot.tidy();
-    setInterval(bot.tidy, HOUR);
-    if (env.backupCron) void keepBackingUp({ plan: env.backups, cron: env.backupCron, log, signal: ending.signal });
+    setTimeout(beginUpkeep, SETTLING_MS_A_SERVER * bot.client.guilds.cache.size).unref();
     throw await bot.refusal;
   }
 

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { InputError } from '../../input-error.js';
 import { threadPool } from '../../thread-pool.js';
-import { MINUTE, SECOND } from '../server.js';
+import { MINUTE } from '../server.js';
 import type { Answer, Tasks } from './worker.js';
 
 type Input<Name extends keyof Tasks> = Parameters<Tasks[Name]>[0];
@@ -17,14 +17,14 @@ function laneFor(name: keyof Tasks, input: object): 'quick' | 'long' | 'files' {
 
 const interrupted = () => new InputError('I am restarting, so I did not finish that. Try again in a few seconds.');
 
-const lane = (threads: number, idleMs: number) => threadPool('community/searches/worker.js', threads, idleMs);
+const WORKER = 'community/searches/worker.js';
 
 /** Runs searches and file reading off the event loop, in lanes, so that long work never holds up a queue's game. */
 export class Searches {
   readonly #lanes = {
-    quick: lane(2, 5 * MINUTE),
-    long: lane(Math.min(4, Math.max(2, availableParallelism() - 1)), 10 * SECOND),
-    files: lane(1, MINUTE),
+    quick: threadPool(WORKER, 2, 5 * MINUTE, { urgent: true }),
+    long: threadPool(WORKER, Math.min(4, Math.max(2, availableParallelism() - 1)), MINUTE),
+    files: threadPool(WORKER, 1, MINUTE),
   };
   #stopped = false;
 

@@ -1,21 +1,18 @@
-// Runs in a worker thread. resvg's WebAssembly build is used because it can free a picture at once: the native one
-// keeps each until a full garbage collection, which cost a busy bot 50 MB.
-import { readFileSync } from 'node:fs';
+// Runs in a worker thread, since even the encoding of a PNG would hold up replies.
 import { createRequire } from 'node:module';
-import { initWasm, Resvg } from '@resvg/resvg-wasm';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { Resvg } from '@resvg/resvg-js';
 
-const fileOf = (specifier: string) => readFileSync(createRequire(import.meta.url).resolve(specifier));
+const fontFiles = [createRequire(import.meta.url).resolve('dejavu-fonts-ttf/ttf/DejaVuSans.ttf')];
 
-await initWasm(fileOf('@resvg/resvg-wasm/index_bg.wasm'));
-const fontBuffers = [fileOf('dejavu-fonts-ttf/ttf/DejaVuSans.ttf')];
+// resvg frees a picture's pixels only when it is collected, and they are invisible to the collector, which would let
+// dozens pile up. This thread's heap is tiny, so collecting after each picture is cheap.
+setFlagsFromString('--expose-gc');
+const collectGarbage: () => void = runInNewContext('gc');
 
 export default function paint({ svg, fontFamily }: { svg: string; fontFamily: string }): Uint8Array {
-  const drawing = new Resvg(svg, { font: { fontBuffers, defaultFontFamily: fontFamily } });
-  const image = drawing.render();
-  try {
-    return image.asPng();
-  } finally {
-    image.free();
-    drawing.free();
-  }
+  setImmediate(collectGarbage);
+  const font = { loadSystemFonts: false, fontFiles, defaultFontFamily: fontFamily };
+  return new Resvg(svg, { font }).render().asPng();
 }
