@@ -21,7 +21,7 @@ export function describeLobby(players, rules) {
 
 export function tryEverySeating(players, rules) {
   const { names, skills, steps, strong, unrated, together, apart, repeats } = describeLobby(players, rules);
-  const { alpha = 1, q = 2, offRole = 0, laneGap = 0, stacking = 0, unratedGap = 0 } = rules;
+  const { alpha = 1, q = 2, offRole = 0, offFirstChoice = 0, laneGap = 0, stacking = 0, unratedGap = 0 } = rules;
   const count = players.length;
   const free = Int32Array.from([0, 1].flatMap(() => Object.values(rules.roles)));
   const side = new Int32Array(count);
@@ -43,7 +43,7 @@ export function tryEverySeating(players, rules) {
       lanes[role[i]] += sign * skill;
       strongLead += sign * strong[i];
       unratedLead += sign * unrated[i];
-      cost += offRole * steps[i][role[i]];
+      cost += offRole * steps[i][role[i]] + (steps[i][role[i]] > 0 ? offFirstChoice : 0);
     }
     mean /= count;
     let deviations = 0;

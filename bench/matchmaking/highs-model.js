@@ -7,7 +7,7 @@ import { mean, sum } from './report.js';
  */
 export function lobbyModel(players, rules) {
   const { names, skills, steps, strong, unrated, together, apart, repeats } = describeLobby(players, rules);
-  const { alpha = 1, q = 2, offRole = 0, laneGap = 0, stacking = 0, unratedGap = 0 } = rules;
+  const { alpha = 1, q = 2, offRole = 0, offFirstChoice = 0, laneGap = 0, stacking = 0, unratedGap = 0 } = rules;
   const seats = players
     .flatMap((_, i) => [0, 1].flatMap((team) => names.map((_, role) => ({ i, team, role }))))
     .filter(({ i, team, role }) => steps[i][role] >= 0 && (i > 0 || team === 0))
@@ -15,7 +15,7 @@ export function lobbyModel(players, rules) {
   const term = (weight, name) => (weight === 0 ? '' : ` ${weight < 0 ? '-' : '+'} ${Math.abs(weight)} ${name}`);
   const linear = (weight) => seats.map((seat) => term(Number(weight(seat)), seat.name)).join('');
   const rows = [];
-  let objective = linear(({ i, role }) => offRole * steps[i][role]);
+  let objective = linear(({ i, role }) => offRole * steps[i][role] + (steps[i][role] > 0 ? offFirstChoice : 0));
   /** Charges `weight` for the amount by which the greatest of some sums exceeds `allowed`. */
   const charge = (weight, sums, allowed = 0) => {
     if (weight === 0) return;

@@ -7,7 +7,8 @@ import { chooseRoles } from '../../src/community/ratings/own-skill.js';
 import { type Control, type ControlCall, type Reply, say } from '../../src/discord/command.js';
 import { controlId } from '../../src/discord/components.js';
 import { clip } from '../../src/discord/text.js';
-import { ANY_ROLE, rolesInWords } from '../../src/discord/views/queue.js';
+import { ANY_ROLE, NO_OTHERS, rolesInWords } from '../../src/discord/views/queue.js';
+import { InputError } from '../../src/input-error.js';
 import { skillExample } from '../../src/rosters/skills.js';
 import type { Queue } from '../../src/store/tables/queues.js';
 import { join, leave } from '../shared/joining.js';
@@ -53,9 +54,13 @@ function pickRoles(call: ControlCall): Reply {
   const queue = queueOf(call);
   const pool = poolOfQueue(server, queue);
   const picked = rolesWithin(queue.settings, values);
-  if (picked.length === 0 && !values.includes(ANY_ROLE)) throw outOfDate();
-  const fallbacks = picked.length > 0 && values.includes(ANY_ROLE) ? Object.keys(queue.settings.roles ?? {}) : [];
-  const roles = [...new Set([...picked, ...fallbacks])];
+  if (picked.length === 0 && !values.includes(ANY_ROLE) && !values.includes(NO_OTHERS)) throw outOfDate();
+  const old = rolesWithin(queue.settings, server.store.roleChoices.get(pool.id, actor.id));
+  const isFirst = call.args[1] === 'first';
+  if (!isFirst && old.length === 0) throw new InputError('Pick your first-choice role first, then the others.');
+  const roles = values.includes(ANY_ROLE)
+    ? []
+    : [...new Set(isFirst ? [...picked, ...old.slice(1)] : [old[0], ...picked])];
   chooseRoles(server, pool, actor, roles);
   const next = server.store.entries.get(queue.id, actor.id) ? 'You keep your place.' : 'Press Join to queue.';
   const order = roles.length > 1 ? ', best first' : '';

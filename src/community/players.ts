@@ -91,6 +91,7 @@ export function describeProblem(
     q: tuning.q,
     beta: entrants[0]?.joinedAt === undefined ? 0 : (tuning.beta ?? defaultWaiting(scale.spread).beta),
     offRole: weights.offRole * (tuning.offRole ?? 1),
+    offFirstChoice: weights.offFirstChoice * (tuning.offRole ?? 1),
     laneGap: weights.laneGap * (tuning.laneGap ?? 1),
     stacking: weights.stacking,
     unratedGap: weights.unratedGap,

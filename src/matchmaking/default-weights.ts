@@ -2,6 +2,7 @@ import { checkAmount } from './validate.js';
 
 export interface Weights {
   offRole: number;
+  offFirstChoice: number;
   laneGap: number;
   stacking: number;
   unratedGap: number;
@@ -16,7 +17,9 @@ export interface Weights {
 export function defaultWeights(spread: number, teamSize: number): Weights {
   checkAmount(spread, 'spread');
   return {
-    offRole: 0.3 * spread,
+    // Leaving a first choice matters much more to players than how far down their list they go.
+    offRole: 0.075 * spread,
+    offFirstChoice: 0.225 * spread,
     laneGap: 0.3,
     stacking: 0.15 * spread,
     unratedGap: 0.5 * spread,

@@ -7,7 +7,10 @@ export interface Entrant {
   readonly skill: number;
   /** The roles that the player takes, best first. Never empty. */
   readonly roles: readonly number[];
-  /** By role: its place in the player's list, 0 for a player who takes any, or the list's length when off it. */
+  /**
+   * By role, its cost in units of `offRole`. That comes from its place in the player's list: 0 for a player who takes
+   * any, or the list's length when off it.
+   */
   readonly steps: readonly number[];
   /** By role. */
   readonly skills: readonly number[];
@@ -25,14 +28,15 @@ export interface Entrant {
 export function toEntrant(player: Player, rules: ResolvedRules): Entrant {
   const { id, skill, roleSkills } = player;
   const listed = rules.roleNames.length > 0 ? (player.roles ?? []) : [];
-  const steps = rules.seats.map(() => listed.length);
+  const places = rules.seats.map(() => listed.length);
   const roles = listed.length > 0 ? [] : rules.seats.map((_, role) => role);
   for (let step = 0; step < listed.length; step++) {
     const role = rules.roleIndex.get(listed[step]) ?? 0;
-    if (steps[role] < step) continue;
-    steps[role] = step;
+    if (places[role] < step) continue;
+    places[role] = step;
     roles.push(role);
   }
+  const steps = rules.laterStep === 1 ? places : places.map((place) => place && 1 + (place - 1) * rules.laterStep);
   const skills = rules.seats.map((_, role) => {
     const name = rules.roleNames[role];
     return roleSkills && name !== undefined && Object.hasOwn(roleSkills, name) ? roleSkills[name] : skill;

@@ -12,16 +12,14 @@ export interface FilledRoles {
 }
 
 /**
- * Adds one role to the lists of the fewest players so that `games` games can be staffed, or as many as the head
- * count allows. A move fills at most one seat, so it takes one for each seat that a maximum matching leaves empty.
+ * Adds one role to the lists of the fewest players so that as many teams can be staffed as the head count allows, up
+ * to `mostTeams`. A move fills at most one seat, so it takes one for each seat that a maximum matching leaves empty.
  * Priority decides who must play; among them it greedily moves those who lose least skill, and keeps parties
  * seatable where it can. Parties and `apart` can still leave fewer games.
  */
-export function fillRoles(players: readonly Player[], rules: Rules, games: number): FilledRoles {
+export function fillRoles(players: readonly Player[], rules: Rules, mostTeams: number): FilledRoles {
   const resolved = resolveRules(rules);
-  if (!Number.isInteger(games) || games < 0)
-    throw new RangeError(`games must be a whole number from 0, but is ${games}`);
-  const moves = chooseMoves(new Pool(toEntrants(players, resolved), resolved), games);
+  const moves = chooseMoves(new Pool(toEntrants(players, resolved), resolved), mostTeams);
   return {
     players: players.map((player) => {
       const role = moves.get(player.id);
@@ -31,11 +29,11 @@ export function fillRoles(players: readonly Player[], rules: Rules, games: numbe
   };
 }
 
-function chooseMoves(pool: Pool, games: number): Map<string, string> {
+function chooseMoves(pool: Pool, mostTeams: number): Map<string, string> {
   const { players, party, rules } = pool;
   const moves = new Map<string, string>();
   const kinds = new Kinds(players);
-  const teams = 2 * Math.min(games, Math.floor(players.length / (2 * rules.teamSize)));
+  const teams = Math.min(mostTeams, Math.floor(players.length / rules.teamSize));
   const seats = rules.seats.map((count) => count * teams);
 
   // Who may play: a largest set that fits as it is, and as many of the best claims among the rest as are needed.

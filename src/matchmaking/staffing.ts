@@ -3,7 +3,7 @@ import { fillTeams, Kinds, mostTeams } from './roles/role-flow.js';
 import type { Player, Rules } from './types.js';
 import { resolveRules } from './validate.js';
 
-interface Shortage {
+export interface Shortage {
   /** A newcomer in any one of these would help. Empty means anybody. */
   roles: string[];
   missing: number;
@@ -16,13 +16,14 @@ export interface Staffing {
   shortages: Shortage[];
 }
 
-export function staffing(players: readonly Player[], rules: Rules): Staffing {
+/** With `teamsAGame` set to 1 it counts single teams instead of games. */
+export function staffing(players: readonly Player[], rules: Rules, teamsAGame: 1 | 2 = 2): Staffing {
   const resolved = resolveRules(rules);
   const { seats, roleNames } = resolved;
   const entrants = toEntrants(players, resolved);
   const kinds = new Kinds(entrants);
-  const games = Math.floor(mostTeams(kinds, seats) / 2);
-  const teams = 2 * (games + 1);
+  const games = Math.floor(mostTeams(kinds, seats) / teamsAGame);
+  const teams = teamsAGame * (games + 1);
   const flow = fillTeams(kinds, seats, teams);
 
   // Every set of roles lacks its seats less the players who take any of them (Hall's theorem). The sets that

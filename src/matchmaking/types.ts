@@ -30,6 +30,8 @@ export interface Rules {
   beta?: number;
   /** Cost of each step down a player's list of roles. Default 0. */
   offRole?: number;
+  /** Cost of each player who is off their first choice of role, however far. Default 0. */
+  offFirstChoice?: number;
   /** Weight of the gaps between the teams within each role. Default 0. */
   laneGap?: number;
   /** Pairs of ids that may not share a team. */

@@ -15,7 +15,10 @@ export interface ResolvedRules {
   readonly p: number;
   readonly q: number;
   readonly beta: number;
+  /** The cost of a second choice of role, `offFirstChoice` included. */
   readonly offRole: number;
+  /** What each further step down a list costs, as a share of the first. */
+  readonly laterStep: number;
   /** 0 when the game has no roles. */
   readonly laneGap: number;
   readonly stacking: number;
@@ -39,9 +42,10 @@ export function resolveRules(rules: Rules): ResolvedRules {
     refuse('teamSize', `a whole number from 1 to ${MAX_TEAM_SIZE}`, teamSize);
   }
   const roles = resolveRoles(rules);
-  const weight = (name: 'beta' | 'offRole' | 'laneGap' | 'stacking' | 'unratedGap') =>
+  const weight = (name: 'beta' | 'offRole' | 'offFirstChoice' | 'laneGap' | 'stacking' | 'unratedGap') =>
     checkAmount(rules[name] ?? 0, name);
   const laneGap = weight('laneGap');
+  const offRole = weight('offRole') + weight('offFirstChoice');
   return {
     teamSize,
     roleNames: roles.map(([name]) => name),
@@ -49,7 +53,8 @@ export function resolveRules(rules: Rules): ResolvedRules {
     seats: roles.length > 0 ? roles.map(([, seats]) => seats) : [teamSize],
     ...norms,
     beta: weight('beta'),
-    offRole: weight('offRole'),
+    offRole,
+    laterStep: offRole > 0 ? weight('offRole') / offRole : 1,
     laneGap: roles.length > 0 ? laneGap : 0,
     stacking: weight('stacking'),
     unratedGap: weight('unratedGap'),

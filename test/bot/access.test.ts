@@ -87,7 +87,7 @@ test('the named roles make organisers and moderators, until they are cleared', a
 async function everyControl() {
   const evening = await withPlayers(Array(5).fill(undefined));
   const { admin, organiser, moderator, members, players, balance, tick, channel, sandbox, guild } = evening;
-  await admin.command('setup create', { game: 'custom', roles: 'tank', name: 'Duels' });
+  await admin.command('setup create', { game: 'custom', roles: 'tank, healer', name: 'Doubles' });
   for (const member of members(11)) await moderator.command('rating set', { member, skill: '1000' });
   for (let game = 0; game < 11; game++) {
     await organiser.click(
@@ -99,7 +99,7 @@ async function everyControl() {
   }
   await players[0].command('queue join');
   await admin.command('setup edit', { ready_check: 600 });
-  for (const member of members(2)) await member.command('queue join');
+  for (const member of members(4)) await member.command('queue join');
   await tick();
   await members(1)[0].click(
     channel.messages.find(({ text }) => text.includes('waiting') && text.includes('Join')),

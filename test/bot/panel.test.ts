@@ -14,7 +14,10 @@ test('a newcomer is asked for skill once, picks roles, and appears on the panel 
   const { modal } = await member.click(panel, 'Join');
   await restart();
   expect((await member.submit(modal, { skill: 'Plat 4' })).text).toContain('You joined');
-  await member.select(panel, 'Pick your roles, favourite first', ['Mid', 'Top']);
+  expect((await member.select(panel, 'Other roles that you play', ['Top'])).text).toContain('first-choice role first');
+  await member.select(panel, 'Your first-choice role', ['Bot']);
+  await member.select(panel, 'Other roles that you play', ['Top']);
+  await member.select(panel, 'Your first-choice role', ['Mid']);
   await tick();
   expect(panel.text).toContain(`${member} 1600 · Mid, Top`);
   await member.click(panel, 'Leave');
@@ -52,5 +55,5 @@ test('the panel can be switched off and posted again', async () => {
   expect(panel.controls).toEqual([]);
   await admin.command('setup edit', { panel: true });
   await tick();
-  expect(channel.messages.at(-1).controls).toHaveLength(3);
+  expect(channel.messages.at(-1).controls).toHaveLength(4);
 });

@@ -43,6 +43,7 @@ export function plainCost([x, y]: Placed[][], rules: Rules): number {
   return (
     plainImbalance(x.map(skillOf), y.map(skillOf), rules) +
     (rules.offRole ?? 0) * sum(all.map(stepsOf)) +
+    (rules.offFirstChoice ?? 0) * all.filter((seat) => stepsOf(seat) > 0).length +
     (rules.laneGap ?? 0) * sum(lanes) +
     (rules.stacking ?? 0) * excess((player) => player.skill > cut) +
     (rules.unratedGap ?? 0) * excess((player) => player.unrated === true) +

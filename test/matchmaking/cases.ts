@@ -59,6 +59,7 @@ export function randomCase(seed: number, teamSize: number, count: number): { pla
     p: random.pick([1, 1, 1, 2, 3.5, 60, 2000, Infinity]),
     q: random.pick([2, 2, 2, 1, 1.5, 4, Infinity]),
     offRole: weight(),
+    offFirstChoice: weight(),
     laneGap: on() ? random.next() : 0,
     stacking: weight(),
     unratedGap: weight(),

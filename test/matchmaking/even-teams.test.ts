@@ -20,6 +20,7 @@ function evenCost(teams: Placed[][], rules: Rules): number {
   return (
     ((rules.alpha ?? 1) * range(teams.map((team) => pNorm(team.map(skillOf), rules.p ?? 1))) * teams.length) / 2 +
     (rules.offRole ?? 0) * sum(tally(stepsOf)) +
+    (rules.offFirstChoice ?? 0) * sum(tally((seat) => Math.sign(stepsOf(seat)))) +
     (rules.laneGap ?? 0) *
       sum(lanes.flatMap((lane) => lane.map((total) => Math.abs(total - sum(lane) / teams.length)))) +
     (rules.unratedGap ?? 0) * sum(unrated.map((count) => Math.max(0, count - Math.ceil(sum(unrated) / teams.length)))) +

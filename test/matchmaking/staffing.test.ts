@@ -44,6 +44,11 @@ test('staffing gives the most games, and shortages that add up to what one more 
   for (let seed = 0; seed < 250; seed++) {
     const { players, rules } = lopsidedPool(seed);
     const { games, shortages } = staffing(players, rules);
+    const single = staffing(players, rules, 1);
+    expect(lacking(players, rules, single.games / 2)).toBe(0);
+    expect(single.shortages.reduce((sum, { missing }) => sum + missing, 0)).toBe(
+      lacking(players, rules, (single.games + 1) / 2),
+    );
     expect(lacking(players, rules, games)).toBe(0);
     expect(shortages.length).toBeGreaterThan(0);
     expect(shortages.reduce((sum, { missing }) => sum + missing, 0)).toBe(lacking(players, rules, games + 1));
@@ -65,11 +70,12 @@ test('a game with no roles needs anybody', () => {
   expect(staffing(withSkills([1, 2, 3, 4, 5]), { teamSize: 2 })).toEqual({ games: 1, shortages });
 });
 
-test('filling roles staffs the games by moving the fewest players', () => {
+test('filling roles staffs the teams by moving the fewest players', () => {
   for (let seed = 0; seed < 250; seed++) {
     const { players, rules } = lopsidedPool(seed);
-    const games = Math.floor(players.length / (2 * rules.teamSize));
-    const filled = fillRoles(players, rules, games + (seed % 2));
+    const teams = Math.floor(players.length / rules.teamSize);
+    const games = teams / 2;
+    const filled = fillRoles(players, rules, teams + (seed % 3));
     expect(lacking(filled.players, rules, games), `seed ${seed}`).toBe(0);
     expect(filled.moved).toHaveLength(lacking(players, rules, games));
     const added = (id: string) => filled.moved.filter((move) => move.id === id).map(({ role }) => role);
@@ -81,16 +87,16 @@ test('filling a role moves whoever loses least by it, unless their priority is l
   const players = withRoles('top top jungle mid mid mid mid bot bot support support');
   const jungling = [100, 900, 950, 200];
   for (const [i, jungle] of jungling.entries()) players[3 + i].roleSkills = { jungle };
-  expect(fillRoles(players, LEAGUE, 1).moved).toEqual([{ id: 'p5', role: 'jungle' }]);
+  expect(fillRoles(players, LEAGUE, 2).moved).toEqual([{ id: 'p5', role: 'jungle' }]);
   players[5].priority = -1;
-  expect(fillRoles(players, LEAGUE, 1).moved).toEqual([{ id: 'p4', role: 'jungle' }]);
+  expect(fillRoles(players, LEAGUE, 2).moved).toEqual([{ id: 'p4', role: 'jungle' }]);
 });
 
 test('filling a role does not move a friend into the seat that their party already holds', () => {
   const players = withRoles('top top jungle mid mid mid bot bot support support');
   players[2].party = players[3].party = 'duo';
   players[4].roleSkills = players[5].roleSkills = { jungle: 500 };
-  expect(partition(fillRoles(players, LEAGUE, 1).players, LEAGUE).games).toHaveLength(1);
+  expect(partition(fillRoles(players, LEAGUE, 2).players, LEAGUE).games).toHaveLength(1);
 });
 
 test('parties that can never play are named with the reason, and sit out', () => {

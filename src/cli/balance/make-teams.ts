@@ -3,8 +3,8 @@ import { findConflicts } from '../../matchmaking/conflicts.js';
 import { evenTeams } from '../../matchmaking/even-teams.js';
 import { type FilledRoles, fillRoles } from '../../matchmaking/fill-roles.js';
 import { partition } from '../../matchmaking/partition.js';
-import { staffing } from '../../matchmaking/staffing.js';
-import type { EvenTeams, Options, Partition, Player, Rules } from '../../matchmaking/types.js';
+import { roleShortages, teamsForHeads } from '../../matchmaking/team-count.js';
+import type { EvenTeams, Options, Partition } from '../../matchmaking/types.js';
 import { unevenGame } from '../../matchmaking/uneven-game.js';
 import { roleWord } from '../../rosters/role-words.js';
 import { describeShortages } from '../../rosters/shortages.js';
@@ -14,28 +14,10 @@ import type { Settings } from './settings.js';
 
 export type Outcome = (Partition | EvenTeams) & { moved?: FilledRoles['moved'] };
 
-const SUPREME = 1e15;
-
-/** Stand-ins for the given seats, who always play and never move. Staffing counts whole games, and these complete one. */
-function standIns(seats: Rules['roles']): Player[] {
-  // No name in a roster starts with a line break.
-  return Object.entries(seats ?? {}).flatMap(([role, count]) =>
-    Array.from({ length: count }, (_, at) => ({
-      id: `\n${role} ${at}`,
-      skill: 0,
-      roles: [role],
-      roleSkills: { [role]: SUPREME },
-      priority: 1,
-    })),
-  );
-}
-
 function withRolesFilled({ players, rules, preset }: Problem, { style, uneven }: Settings, say: Say): FilledRoles {
-  const teams = Math.floor(players.length / rules.teamSize);
-  const extra = style === 'even-teams' && teams % 2 === 1 ? standIns(rules.roles) : [];
-  // The empty seat of an uneven game can be in any role.
-  if (uneven) extra.push({ id: '\n', skill: 0, priority: -1 });
-  const filled = fillRoles([...players, ...extra], rules, players.length);
+  // The empty seat of an uneven game can be in any role. No name in a roster is a line break.
+  const heads = uneven ? [...players, { id: '\n', skill: 0, priority: -1 }] : players;
+  const filled = fillRoles(heads, rules, teamsForHeads(heads.length, rules, style));
   const moves = filled.moved.map(({ id, role }) => `${id} to ${roleWord(role, preset)}`);
   if (moves.length > 0) say(`To fill the roles, ${countOf(moves.length, 'player')} moved: ${someOf(moves)}.`);
   return { players: filled.players.slice(0, players.length), moved: filled.moved };
@@ -43,12 +25,10 @@ function withRolesFilled({ players, rules, preset }: Problem, { style, uneven }:
 
 /** Why there are fewer teams than the head count allows. */
 function obstacles({ players, rules, preset }: Problem, teams: number, { style }: Settings): string[] {
-  const [unit, step] = style === 'lobbies' ? ['game', 2] : ['team', 1];
-  if ((teams + step) * rules.teamSize > players.length) return [];
-  const extra = style === 'even-teams' && teams % 2 === 0 ? standIns(rules.roles) : [];
-  const { games, shortages } = staffing([...players, ...extra], rules);
-  const isShort = rules.roles && games <= Math.floor(teams / 2);
-  const shortage = `${teams === 0 ? 'A' : 'Another'} ${unit} needs ${describeShortages(shortages, preset)}. Add --fill-roles to move the fewest players to other roles.`;
+  if (teams >= teamsForHeads(players.length, rules, style)) return [];
+  const shortages = roleShortages(players, rules, style, teams);
+  const next = `${teams === 0 ? 'A' : 'Another'} ${style === 'lobbies' ? 'game' : 'team'}`;
+  const advice = 'Add --fill-roles to move the fewest players to other roles.';
   const conflicts = findConflicts(players, rules)
     .slice(0, 10)
     .map(({ kind, ids }) => {
@@ -61,7 +41,7 @@ function obstacles({ players, rules, preset }: Problem, teams: number, { style }
       return `The party of ${someOf(ids)} ${fault}.`;
     });
   return [
-    ...(isShort ? [shortage] : []),
+    ...(shortages ? [`${next} needs ${describeShortages(shortages, preset)}. ${advice}`] : []),
     ...conflicts,
     ...(conflicts.length > 0 ? ['Add --party-column none to ignore parties.'] : []),
   ];

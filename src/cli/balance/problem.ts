@@ -65,6 +65,8 @@ export function toProblem(roster: Roster, settings: Settings, say: Say): Problem
 
   const usual = defaultWeights(scale.spread, shape.teamSize);
   const { alpha = 1, p = 1, q = 2, offRole = usual.offRole, laneGap = usual.laneGap } = settings.weights;
-  const rules = { ...shape, alpha, p, q, offRole, laneGap, stacking: usual.stacking, unratedGap: usual.unratedGap };
+  const offFirstChoice = settings.weights.offRole === undefined ? usual.offFirstChoice : 0;
+  const { stacking, unratedGap } = usual;
+  const rules = { ...shape, alpha, p, q, offRole, offFirstChoice, laneGap, stacking, unratedGap };
   return { preset, scale, players, rules };
 }

@@ -1,12 +1,12 @@
 import { InputError } from '../../input-error.js';
 import type { Conflict } from '../../matchmaking/conflicts.js';
-import { staffing } from '../../matchmaking/staffing.js';
-import type { Objective, Player, Rules } from '../../matchmaking/types.js';
+import { roleShortages, type Style } from '../../matchmaking/team-count.js';
+import type { Objective } from '../../matchmaking/types.js';
 import { parseSeats } from '../../rosters/roles.js';
 import { describeShortages } from '../../rosters/shortages.js';
 import { chooseShape } from '../../rosters/team-shape.js';
 import { countOf, listOf } from '../../rosters/words.js';
-import type { Balance, BalanceStyle, Draft } from '../../store/tables/balances.js';
+import type { Balance, Draft } from '../../store/tables/balances.js';
 import type { Pool } from '../../store/tables/pools.js';
 import type { Queue } from '../../store/tables/queues.js';
 import { describeConflict, isSecret } from '../conflicts.js';
@@ -22,7 +22,7 @@ export const MOST_BALANCED = 1000;
 export interface BalanceChoices {
   teamSize?: number;
   roles?: string;
-  style: BalanceStyle;
+  style: Style;
   objective: Objective;
 }
 
@@ -47,20 +47,6 @@ export function sortConflicts(draft: Pick<Draft, 'fromFile' | 'people'>, actor: 
     ...new Set(some.map((one) => describeConflict(one, (ids) => nameInDraft(draft, ids), actor.may('moderator')))),
   ];
   return { open: say(conflicts.filter((one) => !isSecret(one))), secret: say(conflicts.filter(isSecret)) };
-}
-
-/** What the roles lack for as many teams as the head count allows. */
-function shortageOf(pool: Pool, style: BalanceStyle, players: Player[], rules: Rules, teamsMade: number) {
-  const teams = Math.floor(players.length / rules.teamSize);
-  if (!rules.roles || teamsMade >= (style === 'lobbies' ? teams - (teams % 2) : teams)) return undefined;
-  // Staffing counts whole games. A stand-in team rounds an odd count up, so that it asks about just one more.
-  const standIns = Object.entries(
-    style === 'even-teams' && teamsMade % 2 === 0 && teamsMade > 0 ? rules.roles : {},
-  ).flatMap(([role, seats]) =>
-    Array.from({ length: seats }, (_, seat) => ({ id: `${role}/${seat}`, skill: 0, roles: [role] })),
-  );
-  const { games, shortages } = staffing([...players, ...standIns], rules);
-  return 2 * games > teamsMade ? undefined : describeShortages(shortages, presetOf(pool));
 }
 
 function baseShape({ pool, queue }: BalanceRequest) {
@@ -95,7 +81,8 @@ export async function createBalance(server: Server, actor: Actor, request: Balan
   const people = entrants.map(({ id, name }, index) => ({ id, name, wanted: [...(players[index].roles ?? [])] }));
   const { open, secret } = sortConflicts({ fromFile, people }, actor, conflicts);
   const teamsMade = allTeams(arrangement).length;
-  const shortage = shortageOf(pool, style, players, rules, teamsMade);
+  const shortages = roleShortages(players, rules, style, teamsMade);
+  const shortage = shortages && describeShortages(shortages, presetOf(pool));
   if (teamsMade === 0 && !shortage) {
     throw new InputError(['No teams can be made with these players.', ...open, ...secret, ...privateNotes].join('\n'));
   }

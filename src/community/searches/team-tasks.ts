@@ -5,9 +5,10 @@ import { fillRoles } from '../../matchmaking/fill-roles.js';
 import { partition } from '../../matchmaking/partition.js';
 import { reroll, rerollEvenTeams } from '../../matchmaking/reroll.js';
 import { rollingGames } from '../../matchmaking/search/rolling-games.js';
+import { type Style, teamsForHeads } from '../../matchmaking/team-count.js';
 import type { Game, Objective, Player, Rules } from '../../matchmaking/types.js';
 import { unevenGame } from '../../matchmaking/uneven-game.js';
-import type { Arrangement, BalanceStyle } from '../../store/tables/balances.js';
+import type { Arrangement } from '../../store/tables/balances.js';
 import { provedTogether } from '../matches/proof.js';
 
 interface Problem {
@@ -24,7 +25,7 @@ interface Rolling extends Problem {
 }
 
 interface Arranging extends Problem {
-  style: BalanceStyle;
+  style: Style;
   objective?: Objective;
 }
 
@@ -33,7 +34,7 @@ export function rolling({ rules, floor, fill, someoneIsOwed, ...input }: Rolling
   heldBack: boolean;
   conflicts: Conflict[];
 } {
-  const players = fill ? fillRoles(input.players, rules, 1).players : input.players;
+  const players = fill ? fillRoles(input.players, rules, 2).players : input.players;
   // Waiting time favours only the longest wait. A partition seats everyone who was passed over, but knows no floor.
   const plan =
     someoneIsOwed && floor.spread === undefined
@@ -47,9 +48,8 @@ export function arrange({ rules, style, objective, fill, ...input }: Arranging &
   arrangement: Arrangement;
   conflicts: Conflict[];
 } {
-  const teams = Math.floor(input.players.length / rules.teamSize);
-  const games = style === 'lobbies' ? Math.floor(teams / 2) : teams / 2;
-  const players = fill ? fillRoles(input.players, rules, games).players : input.players;
+  const teams = teamsForHeads(input.players.length, rules, style);
+  const players = fill ? fillRoles(input.players, rules, teams).players : input.players;
   const arrangement =
     style === 'lobbies'
       ? { teams: [], ...partition(players, rules, { objective }) }
@@ -60,7 +60,7 @@ export function arrange({ rules, style, objective, fill, ...input }: Arranging &
 /** One game with everyone in it, whatever that takes: roles are filled, and one team may be a player larger. */
 export function oneGame({ players, rules }: Problem): Game | undefined {
   if (players.length % 2 === 1) return unevenGame(players, rules);
-  return partition(fillRoles(players, rules, 1).players, rules).games[0];
+  return partition(fillRoles(players, rules, 2).players, rules).games[0];
 }
 
 export function nextBest(input: Arranging & { current: Arrangement; shown: string[][][] }): Arrangement | undefined {

@@ -10,11 +10,12 @@ import { formatSkill } from '../../rosters/skills.js';
 import type { Entry } from '../../store/tables/entries.js';
 import type { Queue } from '../../store/tables/queues.js';
 import { button, controlId, row } from '../components.js';
-import { type Block, COLOURS, LIMITS, listBlocks, type Page } from '../page.js';
+import { type Block, COLOURS, LIMITS, listBlocks, type Page, type Row } from '../page.js';
 import { clip, duration, escapeText, mention, packLines, showText } from '../text.js';
 
-/** The value of the picker's "any role", which no role's own name can be. */
+/** Values of the role pickers that no role's own name can be. */
 export const ANY_ROLE = '*';
+export const NO_OTHERS = '-';
 const NAMES_ON_PANEL = 25;
 const NAMES_IN_LIST = 300;
 
@@ -63,29 +64,42 @@ export function queueListBlocks(server: Server, queue: Queue): Block[] {
   ]);
 }
 
-export function panelPages(server: Server, queue: Queue): Page[] {
-  const waiting = server.store.entries.waiting(queue.id);
-  const preset = presetOf(poolOfQueue(server, queue));
-  const [description] = packLines(queueLines(server, queue, waiting, NAMES_ON_PANEL, false), LIMITS.description);
+/** Discord does not promise the order of several picks, so the first choice has a picker of its own. */
+function rolePickers(server: Server, queue: Queue, preset: Preset): Row[] {
   const roles = Object.keys(queue.settings.roles ?? {}).map((role) => ({
     label: roleLabel(role, preset),
     value: role,
   }));
+  if (roles.length < 2) return [];
+  const picker = (which: string, placeholder: string, options: typeof roles, most: number) =>
+    row({
+      type: ComponentType.StringSelect,
+      custom_id: controlId(server, 'roles', queue.id, which),
+      placeholder,
+      options,
+      max_values: most,
+    });
+  return [
+    ...picker('first', 'Your first-choice role', [...roles, { label: 'Any role', value: ANY_ROLE }], 1),
+    ...picker(
+      'others',
+      'Other roles that you play',
+      [...roles, { label: 'No others', value: NO_OTHERS }],
+      roles.length,
+    ),
+  ];
+}
+
+export function panelPages(server: Server, queue: Queue): Page[] {
+  const waiting = server.store.entries.waiting(queue.id);
+  const preset = presetOf(poolOfQueue(server, queue));
+  const [description] = packLines(queueLines(server, queue, waiting, NAMES_ON_PANEL, false), LIMITS.description);
   const components = [
     ...row(
       button('Join', controlId(server, 'join', queue.id), 'Success'),
       button('Leave', controlId(server, 'leave', queue.id)),
     ),
-    ...row(
-      roles.length > 0 && {
-        type: ComponentType.StringSelect,
-        custom_id: controlId(server, 'roles', queue.id),
-        placeholder: 'Pick your roles, favourite first',
-        min_values: 1,
-        max_values: roles.length + 1,
-        options: [...roles, { label: 'Any role', value: ANY_ROLE }],
-      },
-    ),
+    ...rolePickers(server, queue, preset),
   ];
   const color = queue.paused || queue.trouble ? COLOURS.over : COLOURS.waiting;
   return [{ embeds: [{ title: titleOf(queue, waiting.length), description, color }], components }];

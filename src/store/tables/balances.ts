@@ -1,8 +1,7 @@
+import type { Style } from '../../matchmaking/team-count.js';
 import type { Game, Objective, Player, Rules, Seat } from '../../matchmaking/types.js';
 import { type Layout, Table } from '../table.js';
 import type { Tuning } from './queues.js';
-
-export type BalanceStyle = 'lobbies' | 'even-teams';
 
 /** Lobbies fill `games`; even teams fill `teams`. */
 export interface Arrangement {
@@ -15,7 +14,7 @@ export interface Arrangement {
 /** The people and rules of one `/balance`, as they were when it ran, and its present teams. */
 export interface Draft {
   title: string;
-  style: BalanceStyle;
+  style: Style;
   objective: Objective;
   tuning: Tuning;
   rules: Rules;

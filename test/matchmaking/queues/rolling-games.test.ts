@@ -69,7 +69,7 @@ test('each game is lawful and within the floor, optimal is true to brute force, 
 test('no game within the floor is left waiting', () => {
   for (let seed = 0; seed < 80; seed++) {
     const { players, rules: all } = tickCase(seed, 2, 11, true);
-    const rules = { ...all, offRole: 0, laneGap: 0, stacking: 0, unratedGap: 0, repeats: [] };
+    const rules = { ...all, offRole: 0, offFirstChoice: 0, laneGap: 0, stacking: 0, unratedGap: 0, repeats: [] };
     const spread = 0.07 * Math.max(...players.map(({ skill }) => skill));
     const { games } = rollingGames(players, rules, { now: 0, spread, maxWait: 14 });
     for (const { cost, players: chosen } of allGames(without(players, games), rules)) {
