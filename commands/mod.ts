@@ -76,9 +76,8 @@ const handlers: Command['handlers'] = {
   resume: (call) => pause(call, false),
   apart: (call) => {
     const pair = pairOf(call);
-    const wereParty = keepApart(call.server, call.actor, pair, call.text('reason'));
-    const party = wereParty ? ` They were in a party, which ${refer.member(pair[1])} has now left.` : '';
-    return say(`${refer.members(pair)} will not share a team. Only moderators can see this.${party}`);
+    keepApart(call.server, call.actor, pair, call.text('reason'));
+    return say(`${refer.members(pair)} will not share a team, even in a party. Only moderators can see this.`);
   },
   together: (call) => {
     allowTogether(call.server, call.actor, pairOf(call), call.text('reason'));

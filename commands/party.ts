@@ -11,7 +11,7 @@ function sendInvitation(call: CommandCall): Answer {
   const { server, actor } = call;
   const { id, toId } = invite(server, actor.id, personOf(call).id);
   const page = {
-    content: `${mention(toId)}: ${mention(actor.id)} invites you to their party. A party always shares a team.`,
+    content: `${mention(toId)}: ${mention(actor.id)} invites you to their party. A party shares a team. Accepting leaves any other party.`,
     pingIds: [toId],
     components: row(
       button('Accept', controlId(server, 'party', id, 'yes'), 'Success'),

@@ -7,7 +7,6 @@ import { InputError } from '../src/input-error.js';
 import { skillIn } from '../src/ratings/standing.js';
 import { parseRoles, suggestRoles } from '../src/rosters/roles.js';
 import { skillExample } from '../src/rosters/skills.js';
-import { SKILL_IS_SETTLED } from './shared/joining.js';
 import {
   gameOption,
   poolOf,
@@ -29,15 +28,15 @@ function run(call: CommandCall) {
   }
   if (typedRoles !== undefined && !seats)
     throw new InputError(`${pool.name} has no roles here. Leave roles out, or name the game.`);
-  const counts = server.store.transaction(() => {
+  const whyIgnored = server.store.transaction(() => {
     if (typedRoles !== undefined) chooseRoles(server, pool, actor, parseRoles(typedRoles, preset, seats));
-    return typedSkill === undefined || declareSkill(server, pool, actor, { skill: typedSkill, role });
+    return typedSkill && declareSkill(server, pool, actor, { skill: typedSkill, role });
   });
 
   const standing = server.store.standings.get(pool.id, actor.id);
   const byRole = roleSkillsInWords(standing, preset);
   const lines = [
-    !counts && SKILL_IS_SETTLED,
+    whyIgnored,
     `Your ${pool.name} skill: ${skillInWords(skillIn(standing), preset)}.`,
     byRole && `By role: ${byRole}.`,
     seats && `Roles: ${rolesInWords(server.store.roleChoices.get(pool.id, actor.id) ?? [], preset)}.`,

@@ -35,7 +35,7 @@ async function uneven(call: ControlCall) {
   const { draft } = await unevenBalance(call.server, openedBy(call));
   const roles = draft.rules.roles ? ' That game has no set roles.' : '';
   return say(
-    `Everyone plays. The team totals are as level as they can be, so the smaller team has stronger players.${roles}`,
+    `Everyone plays. The team totals are as level as these skills allow; see the win chance on the post.${roles}`,
   );
 }
 

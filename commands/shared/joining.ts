@@ -15,8 +15,6 @@ import { skillExample } from '../../src/rosters/skills.js';
 import { listOf, quote } from '../../src/rosters/words.js';
 import type { Queue } from '../../src/store/tables/queues.js';
 
-export const SKILL_IS_SETTLED = 'A moderator or a result has rated you, so the skill that you gave does not count.';
-
 function stillPlaying({ server }: Call, queue: Queue, { match }: Required<Pick<Joining, 'match'>>): Answer {
   if (match.state === 'checking')
     return say(`You are in a ready check. Answer it in ${refer.channel(match.channelId)}.`);
@@ -27,8 +25,12 @@ function stillPlaying({ server }: Call, queue: Queue, { match }: Required<Pick<J
   );
 }
 
-function partyNote({ server, actor }: Call, queue: Queue): string | false {
-  const missing = server.store.parties.membersWith(actor.id).filter((id) => !server.store.entries.get(queue.id, id));
+function partyNote({ server, actor }: Call, { id: queueId, settings: { teamSize } }: Queue): string | false {
+  const party = server.store.parties.membersWith(actor.id);
+  if (teamSize === 1) return false;
+  if (party.length > teamSize)
+    return `Your party is too large for a team of ${teamSize}, so it cannot play if more than that queue.`;
+  const missing = party.filter((id) => !server.store.entries.get(queueId, id));
   return (
     missing.length > 0 && `Not here yet from your party: ${refer.members(missing)}. A game can start without them.`
   );
@@ -47,7 +49,7 @@ export function join(call: Call, queue: Queue, typed: Parameters<typeof joinQueu
     `${outcome === 'joined' ? 'You joined' : 'You keep your place in'} ${quote(queue.name)}. Skill: ${skillInWords(skill, preset)}.${as}`,
     skill === undefined &&
       `You count as the middle skill until you give yours, as in /queue join skill: ${skillExample(preset)}.`,
-    skillIgnored && SKILL_IS_SETTLED,
+    skillIgnored,
     rolesIgnored && 'This queue has no roles, so yours were not needed.',
     partyNote(call, queue),
     ...explainWait(server, queueById(server, queue.id)),

@@ -1,4 +1,5 @@
 import type { Conflict } from '../matchmaking/conflicts.js';
+import { refer } from './refer.js';
 
 export const isSecret = ({ kind }: Conflict): boolean => kind === 'apart' || kind === 'party-apart';
 
@@ -14,4 +15,9 @@ export function describeConflict(conflict: Conflict, name: (ids: string[]) => st
     'party-apart': `${who} cannot be both kept apart and kept together. See /mod apart-list.`,
     apart: `Keeping ${who} apart costs a game with these players. /mod together lifts it.`,
   }[conflict.kind];
+}
+
+/** What the whole channel may be told. In a small queue even a hint would show who is kept apart. */
+export function publicConflicts(conflicts: Conflict[]): string[] {
+  return conflicts.filter((one) => !isSecret(one)).map((one) => describeConflict(one, refer.members, false));
 }

@@ -4,7 +4,6 @@ import type { Queue } from '../store/tables/queues.js';
 import type { ServerSettings } from '../store/tables/settings.js';
 import { audit } from './audit.js';
 import { abandonChecks } from './matches/ready-check.js';
-import { leaveParty } from './parties.js';
 import { leaveQueues } from './queues/membership.js';
 import { wakeQueue, wakeQueuesOf } from './queues/wake.js';
 import { refer } from './refer.js';
@@ -92,17 +91,12 @@ export function setPaused(server: Server, actor: Actor, queue: Queue, paused: bo
   });
 }
 
-/** Returns whether that took the second member out of a party with the first. */
-export function keepApart(server: Server, actor: Actor, pair: [string, string], reason?: string): boolean {
-  const { store } = server;
+export function keepApart(server: Server, actor: Actor, pair: [string, string], reason?: string): void {
   if (pair[0] === pair[1]) throw new InputError('Name two different members.');
-  return store.transaction(() => {
-    const wereParty = store.parties.membersWith(pair[0]).includes(pair[1]);
-    if (wereParty) leaveParty(server, pair[1]);
-    store.apartPairs.add(...pair);
+  server.store.transaction(() => {
+    server.store.apartPairs.add(...pair);
     wakeQueuesOf(server, pair[0]);
     audit(server, actor, { summary: `kept ${refer.members(pair)} apart`, memberId: pair[0], reason, secret: true });
-    return wereParty;
   });
 }
 

@@ -48,9 +48,6 @@ export function answerInvitation(server: Server, id: number, memberId: string, a
     const party = store.parties.membersWith(fromId);
     if (party.includes(toId)) return { invitation, party };
     refuseIfFull(party);
-    if (store.apartPairs.among([...party, toId]).length > 0) {
-      throw new InputError('That party cannot be formed in this server. A moderator can help.');
-    }
     store.parties.add(fromId, toId);
     wakeQueuesOf(server, toId);
     return { invitation, party: [...party, toId] };

@@ -50,6 +50,14 @@ function repeatsAmong(histories: Map<string, Appearance[]>, weight: number): [st
   return [...pairs.values()];
 }
 
+/** Keeping apart silently overrides a party, because any refusal would give it away. Friends may also duel. */
+function partiesOf({ store }: Server, shape: Shape, entrants: Entrant[], apart: [string, string][]) {
+  const bound = shape.teamSize > 1 ? entrants : [];
+  const partyOf = new Map(bound.map(({ id, party }) => [id, party ?? store.parties.idOf(id)?.toString()]));
+  for (const [a, b] of apart) if (partyOf.get(a) === partyOf.get(b)) partyOf.delete(b);
+  return partyOf;
+}
+
 export function describeProblem(
   server: Server,
   pool: Pool,
@@ -67,6 +75,8 @@ export function describeProblem(
   const scale = fromFile ? inferScale(presetOf(pool), rated) : scaleOf(server, pool);
   const middle = middleSkill(rated, scale);
 
+  const apart = store.apartPairs.among(histories.keys());
+  const partyOf = partiesOf(server, shape, entrants, apart);
   const players = known.map((entrant): Player => {
     const inRoles = Object.entries(entrant.roleSkills ?? {}).filter(([role]) => Object.hasOwn(shape.roles ?? {}, role));
     return {
@@ -76,7 +86,7 @@ export function describeProblem(
       roles: rolesWithin(shape, entrant.roles),
       roleSkills: inRoles.length > 0 ? Object.fromEntries(inRoles) : undefined,
       joinedAt: entrant.joinedAt,
-      party: entrant.party ?? store.parties.idOf(entrant.id)?.toString(),
+      party: partyOf.get(entrant.id),
       priority: benchDebt(histories.get(entrant.id) ?? []) + (entrant.priority ?? 0) * 2 * OCCASIONS_REMEMBERED,
     };
   });
@@ -95,7 +105,7 @@ export function describeProblem(
     laneGap: weights.laneGap * (tuning.laneGap ?? 1),
     stacking: weights.stacking,
     unratedGap: weights.unratedGap,
-    apart: store.apartPairs.among(histories.keys()),
+    apart,
     repeats: variety > 0 ? repeatsAmong(histories, variety) : [],
   };
   return { players, rules, scale };

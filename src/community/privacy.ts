@@ -1,5 +1,5 @@
 import { InputError } from '../input-error.js';
-import { liveGameOf } from './matches/lifecycle.js';
+import { undecidedGamesOf } from './matches/lifecycle.js';
 import { leaveParty } from './parties.js';
 import { leaveQueues } from './queues/membership.js';
 import type { Server } from './server.js';
@@ -9,7 +9,7 @@ export function eraseMember(server: Server, memberId: string): void {
   const { store } = server;
   store.transaction(() => {
     leaveQueues(server, memberId);
-    const live = liveGameOf(server, memberId)?.match;
+    const live = undecidedGamesOf(server, memberId).at(0);
     if (live) throw new InputError(`You are in game ${live.id}. Erase your data once it has a result or is cancelled.`);
     leaveParty(server, memberId);
     store.memberData.erase(memberId);

@@ -47,7 +47,9 @@ export function toEntrant(player: Player, rules: ResolvedRules): Entrant {
     low = Math.min(low, skills[role]);
     high = Math.max(high, skills[role]);
   }
-  const { party, unrated = false, priority = 0 } = player;
+  const { unrated = false, priority = 0 } = player;
+  // An empty cell of a sheet must not tie everyone together.
+  const party = player.party || undefined;
   return { id, skill, roles, steps, skills, low, high, party, unrated, priority, links: rules.links.get(id) };
 }
 

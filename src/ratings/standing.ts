@@ -25,7 +25,7 @@ export interface Track {
 export interface Standing {
   overall?: Track;
   roles: Record<string, Track>;
-  /** A moderator or a result has rated the member, so their own word no longer counts. */
+  /** A moderator or a result has rated the member. */
   settled: boolean;
   wins: number;
   losses: number;
@@ -36,6 +36,8 @@ export interface Standing {
 export interface PoolModel {
   scale: Scale;
   calibration: Calibration;
+  /** The skills that the scale was inferred from, kept until there are enough of them. */
+  sample?: number[];
 }
 
 /** A null skill removes the skill for that role. */
@@ -56,6 +58,8 @@ type Sides<Item> = [Item[], Item[]];
 type InferScale = (skills: number[]) => Scale;
 
 const UNKNOWN: Standing = { roles: {}, settled: false, wins: 0, losses: 0, draws: 0 };
+
+const SKILLS_FOR_A_SCALE = 100;
 
 const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / values.length;
 
@@ -101,10 +105,18 @@ function withSkill(
   return withTrack(standing, role, { skill, source, games: old?.games ?? 0, ...(model && { model }) });
 }
 
+/** A member's own word counts until they are rated. A moderator's word on one role leaves them their overall skill. */
+export function mayDeclare(standing: Standing | undefined, role: string | undefined): boolean {
+  if (!standing?.settled) return true;
+  const games = standing.wins + standing.losses + standing.draws;
+  return role === undefined && games === 0 && standing.overall?.source !== 'moderator';
+}
+
 export function applyChange(before: Standing | undefined, change: SkillChange, scale: Scale | undefined): Standing {
   let standing = before ?? UNKNOWN;
   if (change.kind === 'declare') {
-    return standing.settled ? standing : withSkill(standing, change.role, change.skill, 'declared', scale);
+    if (!mayDeclare(standing, change.role)) return standing;
+    return withSkill(standing, change.role, change.skill, 'declared', scale);
   }
   const set = (role: string | undefined, skill: number | null) => {
     standing = withSkill(standing, role, skill === null ? null : Math.max(0, skill), 'moderator', scale);
@@ -139,15 +151,16 @@ const bothSides = <From, To>(sides: Sides<From>, map: (item: From, team: number,
   sides[1].map((item, seat) => map(item, 1, seat)),
 ];
 
-/** A pool keeps the scale of its first game, unless skills turn up that plainly belong to another. */
+/** A pool learns its scale from its first games and then keeps it, unless skills turn up that plainly belong to another. */
 function modelFor(teams: Sides<Contender>, model: PoolModel | null, inferScale: InferScale): PoolModel {
   const skills = teams.flat().map((contender) => seatTrack(contender).track.skill);
-  if (model) {
-    const { middle, spread } = model.scale;
-    const size = (middle + spread) / (mean(skills) || middle + spread);
-    if (size > 1 / 20 && size < 50) return model;
-  }
-  return { scale: inferScale(skills), calibration: model?.calibration ?? newCalibration() };
+  const typical = skills.toSorted((a, b) => a - b)[(skills.length - 1) >> 1];
+  const size = model && typical > 0 ? (model.scale.middle + model.scale.spread) / typical : 1;
+  const isSameScale = size > 1 / 20 && size < 50;
+  if (model && isSameScale && !model.sample) return model;
+  const sample = [...((isSameScale && model?.sample) || []), ...skills];
+  const calibration = model?.calibration ?? newCalibration();
+  return { scale: inferScale(sample), calibration, ...(sample.length < SKILLS_FOR_A_SCALE && { sample }) };
 }
 
 function ratingsOf(teams: Sides<Contender>, scale: Scale): Sides<Rating> {
@@ -167,7 +180,8 @@ export function applyResult(
   before: PoolModel | null,
   inferScale: InferScale,
 ): { model: PoolModel; teams: Sides<{ standing: Standing; skillBefore: number; skillAfter: number }> } {
-  const { scale, calibration } = modelFor(game.teams, before, inferScale);
+  const pool = modelFor(game.teams, before, inferScale);
+  const { scale, calibration } = pool;
   const rated = rateGame({ ...game, teams: ratingsOf(game.teams, scale) }, calibration, scale);
   const teams = bothSides(game.teams, (contender, team, seat) => {
     const { role, track } = seatTrack(contender);
@@ -182,5 +196,5 @@ export function applyResult(
       skillAfter: model.skill,
     };
   });
-  return { model: { scale, calibration: rated.calibration }, teams };
+  return { model: { ...pool, calibration: rated.calibration }, teams };
 }

@@ -122,3 +122,14 @@ test('Start names the permission that the bot lacks, and can be pressed again', 
   channel.setBotPermissions({});
   expect((await organiser.click(message, 'Start game')).text).toContain('Started game 1');
 });
+
+test('two who are kept apart after a /balance cannot be started together, and Reroll parts them', async () => {
+  const { balance, organiser, moderator, players, tick } = await withPlayers([1000, 1100, 1200, 1300]);
+  const { message } = await balance();
+  await moderator.command('mod apart', { member: players[0], other: players[3] });
+  await moderator.command('mod apart', { member: players[0], other: players[2] });
+  expect((await organiser.click(message, 'Start game')).text).toContain('rules out these teams');
+  await organiser.click(message, 'Reroll');
+  await tick();
+  expect(shareTeam(message, players[0], players[1])).toBe(true);
+});

@@ -136,3 +136,13 @@ test.skipIf(!process.env.SHARED_DIR).each([
   const posted = reply.messages.filter(({ ephemeral }) => !ephemeral).map(({ text }) => text);
   expect(new Set(posted.join().match(/player\\_\d+|Player\d+#\d+/g)).size).toBe(count);
 });
+
+test("a game started from a file rates a newcomer from the file's skill", async () => {
+  const { organiser, players, tick, games } = await withPlayers([1000, 1000, 1000, undefined]);
+  const rows = players.map(({ id, name }, index) => `${id},${name},${index === 3 ? 2800 : 1000}`);
+  const { message } = await organiser.command('balance', { file: csv('Discord ID,Name,MMR', ...rows) });
+  await organiser.click(message, 'Start game');
+  await tick();
+  await organiser.click(games()[0], 'Draw');
+  expect((await players[3].command('skill')).text).toMatch(/skill: 2[5-8]\d\d/);
+});

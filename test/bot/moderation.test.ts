@@ -61,12 +61,12 @@ test('a party needs the invited member to accept, and then shares a team against
   expect((await host.command('party show')).text).toContain('not in a party');
 });
 
-test('two members who are kept apart never share a team or a party, and nothing public says so', async () => {
+test('two members who are kept apart never share a team, even as a party, and nothing tells them why', async () => {
   const { fillQueue, moderator, tick, games, channel } = await startEvening();
   const [strong, weak] = await fillQueue([2000, 1000, 1500, 1500]);
   await moderator.command('mod apart', { member: strong, other: weak });
   const invitation = await strong.command('party invite', { member: weak });
-  expect((await weak.click(invitation.message, 'Accept')).text).toContain('cannot be formed');
+  expect((await weak.click(invitation.message, 'Accept')).text).toContain('are a party');
   await tick();
   expect(shareTeam(games()[0], strong, weak)).toBe(false);
   expect(channel.messages.map(({ text }) => text).join()).not.toContain('apart');
@@ -83,4 +83,23 @@ test('two friends who cannot both be seated are named in the list', async () => 
   await tick();
   expect(games()).toEqual([]);
   expect((await a.command('queue list')).text).toContain(`${a} and ${b} are a party, but want the same seats`);
+});
+
+test('when keeping apart is all that stops a game, the list does not hint at it', async () => {
+  const { fillQueue, moderator, tick, games } = await startEvening();
+  const [a, ...others] = await fillQueue([1000, 1000, 1000, 1000]);
+  for (const other of others) await moderator.command('mod apart', { member: a, other });
+  await tick();
+  expect(games()).toEqual([]);
+  const { text } = await a.command('queue list');
+  expect(text).toContain('More players may make a game possible');
+  expect(text).not.toMatch(/moderator|apart/);
+});
+
+test('friends in a party can still duel each other', async () => {
+  const { fillQueue, tick, games } = await startEvening();
+  const [a, b] = await fillQueue([1000, 1000], { team_size: 1 });
+  await b.click((await a.command('party invite', { member: b })).message, 'Accept');
+  await tick();
+  expect(games()).toHaveLength(1);
 });

@@ -197,3 +197,17 @@ test('a 50v50 game runs over several messages, with everyone shown and pinged on
   expect(channel.messages.flatMap(teamsIn).flat().sort()).toEqual(ids);
   expect(channel.messages.flatMap(({ pinged }) => pinged).sort()).toEqual(ids);
 });
+
+test('among five regulars of a rolling 2v2 queue the bench takes turns, though one is far weaker', async () => {
+  const { fillQueue, organiser, tick, games } = await startEvening();
+  const players = await fillQueue([100, 1600, 1600, 1600, 1600]);
+  const benched = [];
+  for (const _ of players) {
+    await tick(MINUTE);
+    const playing = teamsIn(games().at(-1)).flat();
+    benched.push(players.find(({ id }) => !playing.includes(id)).id);
+    await organiser.click(games().at(-1), 'Cancel');
+    for (const player of players) await player.command('queue join');
+  }
+  expect(benched.sort()).toEqual(players.map(({ id }) => id));
+});

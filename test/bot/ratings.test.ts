@@ -139,3 +139,26 @@ test('with no game set up, a rank is refused with a hint to name the game', asyn
     (await moderator.command('rating set', { member, skill: 'Plat 4', game: 'League of Legends' })).text,
   ).toContain('1600');
 });
+
+test('an absurd skill for the game is refused from a member', async () => {
+  const [member] = (await startEvening()).members(1);
+  expect((await member.command('skill', { game: 'lol', skill: '1000000' })).text).toMatch(/far above.*such as/);
+});
+
+test("a moderator's word on one role leaves the member their overall skill, but not that role", async () => {
+  const { moderator, members } = await startEvening();
+  const [member] = members(1);
+  await moderator.command('rating set', { member, game: 'lol', skill: 'Iron 4', role: 'support' });
+  expect((await member.command('skill', { skill: 'Diamond 1' })).text).toMatch(/^Your .* 2700[\s\S]*Support 0/);
+  expect((await member.command('skill', { skill: '2000', in_role: 'support' })).text).toContain('does not count');
+});
+
+test("a typo in a custom pool's first game does not swell everyone's later changes", async () => {
+  const evening = await startEvening();
+  const skills = [15_000, 1500, 1400, 1500, 1450, 1550];
+  const players = evening.members(skills.length);
+  for (const [index, member] of players.entries()) await member.command('skill', { skill: `${skills[index]}` });
+  for (const first of [0, 2, 4]) await duel(evening, evening.tick, players.slice(first, first + 2), players[first]);
+  await evening.tick();
+  expect(Number(evening.games()[2].text.match(/\(\+(\d+)/)[1])).toBeLessThan(100);
+});

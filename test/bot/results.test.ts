@@ -108,3 +108,18 @@ test('a player who tries to leave the queue after their game formed is told that
   const { players } = await inGame();
   expect((await players[0].command('queue leave')).text).toContain('already in game 1');
 });
+
+test('a newcomer cannot change their skill until their game has a result, even after leaving it', async () => {
+  const { players } = await inGame();
+  await players[0].click((await players[0].command('queue join')).message, 'I have finished: join the queue');
+  expect((await players[0].command('skill', { skill: '9000' })).text).toMatch(
+    /until game 1 has a result[\s\S]*skill: 1000/,
+  );
+});
+
+test('moderators hear of a game that expires with only one team having reported', async () => {
+  const { post, first, tick, said } = await inGame();
+  await first[0].click(post, 'Team 1 won');
+  await tick(3 * HOUR + 60_000);
+  expect(said('expired unconfirmed').text).toContain('Team 1 reported: Team 1 won');
+});

@@ -69,9 +69,14 @@ export class Model {
     this.games.push({ number: this.games.length + 1, state: 'abandoned', lineUp: 0, seats });
   }
 
+  undecidedGamesOf(id) {
+    return this.games.filter((game) => ['checking', 'live', 'disputed'].includes(game.state) && this.seatOf(game, id));
+  }
+
   join(id, queue, { skill = undefined, finished = undefined } = {}) {
     if (this.isBanned(id) || this.paused.has(queue)) return false;
-    if (skill) this.history.push({ pool: queue.pool, id, change: { kind: 'declare', skill } });
+    const isFrozen = this.undecidedGamesOf(id).some(({ pool }) => pool === queue.pool);
+    if (skill && !isFrozen) this.history.push({ pool: queue.pool, id, change: { kind: 'declare', skill } });
     const game = this.gameOf(id);
     if (game) {
       const seat = this.seatOf(game, id);
@@ -158,7 +163,7 @@ export class Model {
   }
 
   erase(id, alias) {
-    if (this.gameOf(id)?.state === 'live') return false;
+    if (this.undecidedGamesOf(id).some(({ state }) => state !== 'checking')) return false;
     this.leave(id);
     this.roles.delete(id);
     for (const mention of [...this.history, ...this.games.flatMap(({ seats }) => seats)]) {

@@ -62,7 +62,7 @@ export const singleMoves = {
   pickRole({ model, random, players, panels }) {
     const [player, role] = [random.pick(players), random.pick(['tank', 'damage', undefined])];
     const panel = panels.get(QUEUES[2]);
-    const sending = player.select(panel, panel.controls.at(-1).custom_id, [role ?? 'Any role']);
+    const sending = player.select(panel, 'Your first-choice role', [role ?? 'Any role']);
     return move(sending, /Your roles/, () => Boolean(model.roles.set(player.id, role)));
   },
   answer(night) {

@@ -108,7 +108,7 @@ export function swapPlayers(server: Server, old: Balance, ids: string[]): { bala
 
   const sides = idsOf(allTeams(arrangement));
   const together = (group: readonly string[]) => sides.some((side) => group.every((id) => side.includes(id)));
-  if (server.store.apartPairs.all().some((pair) => pair.some(otherThan) && together(pair))) {
+  if (draft.rules.apart?.some((pair) => pair.some(otherThan) && together(pair))) {
     throw new InputError("A moderator's setting rules out that swap. Choose another.");
   }
   const partyOf = (party: string | undefined) =>

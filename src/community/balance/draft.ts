@@ -28,7 +28,7 @@ export function balanceById(server: Server, id: number): Balance {
   return balance;
 }
 
-/** The balance, provided that it is as the organiser saw it and can still change. */
+/** The balance, provided that it is as the organiser saw it and can still change, with today's keep-apart pairs. */
 export function openBalance(server: Server, id: number, revision: number): Balance {
   const balance = balanceById(server, id);
   if (balance.draft.matchIds.length > 0) {
@@ -36,7 +36,9 @@ export function openBalance(server: Server, id: number, revision: number): Balan
   }
   if (balance.revision !== revision)
     throw new InputError('The teams have changed since. Look at the post, and try again.');
-  return balance;
+  const { draft } = balance;
+  const apart = server.store.apartPairs.among(draft.players.map((player) => player.id));
+  return { ...balance, draft: { ...draft, rules: { ...draft.rules, apart } } };
 }
 
 /** The draft with new teams, and everything that follows from them. */

@@ -6,11 +6,25 @@ import { refuseUnlessFree } from '../matches/substitute.js';
 import { idsOf } from '../players.js';
 import { poolById } from '../pools.js';
 import { DEFAULT_GAME_MINUTES } from '../queues/settings.js';
+import { recordEvents } from '../ratings/apply-event.js';
 import type { Server } from '../server.js';
 import { allTeams, isGuest, problemOf } from './draft.js';
 
 export const canStart = ({ arrangement }: Draft): boolean =>
   arrangement.games.length > 0 && !idsOf(allTeams(arrangement)).flat().some(isGuest);
+
+/** A file's skill stands as the word of a member who has no rating, so that the result builds on it. */
+function seedFromFile(server: Server, { poolId, draft }: Balance, playing: Set<string>): void {
+  const newcomers = draft.players.filter(
+    ({ id, unrated }) => playing.has(id) && !unrated && !server.store.standings.get(poolId, id),
+  );
+  const events = newcomers.flatMap(({ id, skill, roleSkills = {} }) =>
+    [{ skill }, ...Object.entries(roleSkills).map(([role, inRole]) => ({ role, skill: inRole }))].map((claim) => {
+      return { memberId: id, change: { kind: 'declare', ...claim } as const };
+    }),
+  );
+  recordEvents(server, poolById(server, poolId), events);
+}
 
 /** Makes each of the games a live match, with a post of its own for the result. Returns their numbers. */
 export function startBalance(server: Server, balance: Balance): number[] {
@@ -18,6 +32,9 @@ export function startBalance(server: Server, balance: Balance): number[] {
   const { draft, channelId } = balance;
   if (!canStart(draft))
     throw new InputError('Only games between members can be rated. Give the file a Discord ID column.');
+  if (idsOf(allTeams(draft.arrangement)).some((team) => store.apartPairs.among(team).length > 0)) {
+    throw new InputError("A moderator's setting now rules out these teams. Reroll them, or run /balance again.");
+  }
   const wanted = new Map(draft.people.map((person) => [person.id, person.wanted]));
   const unrated = new Set(draft.players.filter((player) => player.unrated).map(({ id }) => id));
   const playing = new Set(idsOf(allTeams(draft.arrangement)).flat());
@@ -26,6 +43,7 @@ export function startBalance(server: Server, balance: Balance): number[] {
       refuseUnlessFree(server, id);
       if (!store.members.get(id)) store.members.remember({ id, name, username: '' });
     }
+    if (draft.fromFile) seedFromFile(server, balance, playing);
     const matchIds = provedTogether(draft.arrangement).map((game) => {
       const { teamSize, roles } = problemOf(draft, game.teams).rules;
       return createMatch(server, {

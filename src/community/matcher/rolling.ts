@@ -40,7 +40,6 @@ export async function runRolling(server: Server, queue: Queue, waiting: Entry[])
       spread: typeof floor === 'string' ? defaultWaiting(round.scale.spread).floors[floor] : floor,
     },
     fill,
-    someoneIsOwed: present.some(({ passedOver }) => passedOver > 0),
   });
 
   if (plan.games.length === 0) {
@@ -54,6 +53,13 @@ export async function runRolling(server: Server, queue: Queue, waiting: Entry[])
     if (games.length === 0) return;
     for (const entry of startGames(server, round, games)) {
       server.store.entries.save({ ...entry, passedOver: entry.passedOver + 1 });
+      // One wait counts once, however many games go by.
+      server.store.appearances.record(
+        `wait-${queue.id}-${entry.memberId}-${entry.joinedAt}`,
+        server.now(),
+        [],
+        [entry.memberId],
+      );
     }
     noteHold(server, queue, null);
   });

@@ -1,7 +1,7 @@
 import { describeShortages } from '../../rosters/shortages.js';
 import { countOf, quote } from '../../rosters/words.js';
 import type { Queue, Schedule } from '../../store/tables/queues.js';
-import { describeConflict } from '../conflicts.js';
+import { publicConflicts } from '../conflicts.js';
 import { provedTogether } from '../matches/proof.js';
 import { poolOfQueue, presetOf } from '../pools.js';
 import { nextRun } from '../queues/schedule.js';
@@ -51,7 +51,7 @@ async function attemptRun(server: Server, queue: Queue, schedule: Schedule, last
     const games = stillValid(server, round, provedTogether(arrangement));
     if (games.length < arrangement.games.length && !lastTry) return false;
     const benchIds = startGames(server, round, games).map(({ memberId }) => memberId);
-    const report = [...new Set(conflicts.map((conflict) => describeConflict(conflict, refer.members, false)))];
+    const report = publicConflicts(conflicts);
     if (games.length === 0) report.unshift('no game could be made.');
     else if (benchIds.length > 0) {
       store.appearances.record(`run-${queue.id}-${queue.nextRunAt}`, server.now(), [], benchIds);

@@ -34,6 +34,11 @@ export function isKnown(server: Server, match: Match): boolean {
   return seats.ofMatch(match.id).some((seat) => seat.vote !== null || !seat.playing);
 }
 
+/** The games that may yet rate the member, those that they have said they are done with included. */
+export function undecidedGamesOf({ store }: Server, memberId: string): Match[] {
+  return store.matches.open().filter(({ id }) => store.seats.ofMatch(id).some((seat) => seat.memberId === memberId));
+}
+
 export function refreshPosts(server: Server, match: Match): void {
   for (const kind of ['match', 'ready'] as const) server.store.posts.touch({ kind, subjectId: match.id }, server.now());
 }

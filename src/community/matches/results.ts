@@ -30,6 +30,15 @@ function endMatch(server: Server, open: Match, verdict: Verdict | undefined): Ma
 }
 
 export function expireMatch(server: Server, match: Match): void {
+  const report = server.store.seats.ofMatch(match.id).find(({ vote }) => vote !== null && vote !== 'cancel');
+  if (report?.vote) {
+    const said = `Team ${report.team + 1} reported: ${VERDICTS[report.vote]}`;
+    callModerators(
+      server,
+      match,
+      `game ${match.id} expired unconfirmed. ${said}. If that is right, record it with /mod amend.`,
+    );
+  }
   endMatch(server, match, undefined);
 }
 
@@ -38,13 +47,23 @@ function settle(server: Server, actor: Actor, match: Match, verdict: Verdict, re
   return endMatch(server, match, verdict);
 }
 
-function dispute(server: Server, match: Match): Match {
+function callModerators(server: Server, match: Match, message: string): void {
   const { moderatorRoleId, logChannelId } = server.store.settings.get();
-  const text =
-    `${moderatorRoleId ? refer.role(moderatorRoleId) : 'Moderators'}: the teams disagree on the result of game ` +
-    `${match.id} in ${refer.channel(match.channelId)}. Settle it with the buttons on its post, or with /mod amend.`;
-  const notice = { text, pingRoleId: moderatorRoleId ?? undefined };
-  server.store.posts.addNotice(logChannelId ?? match.channelId, notice, server.now());
+  const text = `${moderatorRoleId ? refer.role(moderatorRoleId) : 'Moderators'}: ${message}`;
+  server.store.posts.addNotice(
+    logChannelId ?? match.channelId,
+    { text, pingRoleId: moderatorRoleId ?? undefined },
+    server.now(),
+  );
+}
+
+function dispute(server: Server, match: Match): Match {
+  const game = `game ${match.id} in ${refer.channel(match.channelId)}`;
+  callModerators(
+    server,
+    match,
+    `the teams disagree on the result of ${game}. Settle it with the buttons on its post, or with /mod amend.`,
+  );
   return moveMatch(server, match, 'disputed');
 }
 

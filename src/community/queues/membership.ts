@@ -13,10 +13,11 @@ import type { Server } from '../server.js';
 import { wakeQueue } from './wake.js';
 
 export interface Joining {
-  /** `playing` means that the member is in a live game and has not joined. Their skill and roles are still saved. */
+  /** `playing` means that the member is in a live game and has not joined. Their roles are still saved. */
   outcome: 'joined' | 'stayed' | 'playing';
   match?: Match;
-  skillIgnored: boolean;
+  /** Why the skill that was given does not count. */
+  skillIgnored?: string;
   rolesIgnored: boolean;
 }
 
@@ -52,7 +53,8 @@ export function joinQueue(
   return store.transaction((): Joining => {
     refuseIfClosed(server, queue, member.id);
     store.members.remember(member);
-    const skillIgnored = typed.skill !== undefined && !declareSkill(server, pool, member, { skill: typed.skill });
+    const skillIgnored =
+      typed.skill === undefined ? undefined : declareSkill(server, pool, member, { skill: typed.skill });
     if (typed.roles !== undefined && seats)
       chooseRoles(server, pool, member, parseRoles(typed.roles, presetOf(pool), seats));
     const notes = { skillIgnored, rolesIgnored: typed.roles !== undefined && !seats };

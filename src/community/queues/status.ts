@@ -2,7 +2,7 @@ import { staffing } from '../../matchmaking/staffing.js';
 import { describeShortages } from '../../rosters/shortages.js';
 import type { Entry } from '../../store/tables/entries.js';
 import type { Queue } from '../../store/tables/queues.js';
-import { describeConflict } from '../conflicts.js';
+import { publicConflicts } from '../conflicts.js';
 import { rolesWithin } from '../players.js';
 import { poolOfQueue, presetOf } from '../pools.js';
 import { refer } from '../refer.js';
@@ -55,12 +55,10 @@ export function explainWait(server: Server, queue: Queue, waiting = server.store
     const fillAt = fillsAt(queue, present);
     if (fillAt && !nextRunAt) lines.push(`Otherwise someone will play off their roles ${refer.relativeTime(fillAt)}.`);
   } else if (hold && !nextRunAt) {
-    const latest = refer.relativeTime(present[0].joinedAt + maxWaitOf(settings) * MINUTE);
-    if (hold.floor)
-      lines.push(
-        `Skills are too far apart for a good game, so I am waiting for a better one. A game starts ${latest} at the latest.`,
-      );
-    lines.push(...new Set(hold.conflicts.map((conflict) => describeConflict(conflict, refer.members, false))));
+    const floorGoesAt = present[0].joinedAt + maxWaitOf(settings) * MINUTE;
+    const latest = floorGoesAt > server.now() ? ` A game starts ${refer.relativeTime(floorGoesAt)} at the latest.` : '';
+    if (hold.floor) lines.push(`Skills are too far apart for a good game, so I am waiting for a better one.${latest}`);
+    lines.push(...publicConflicts(hold.conflicts));
     if (!hold.floor) lines.push('More players may make a game possible.');
   } else if (!nextRunAt && !trouble) lines.push('A game is about to start.');
   if (settings.voiceChannelId) {

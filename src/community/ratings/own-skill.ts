@@ -1,9 +1,10 @@
 import { InputError } from '../../input-error.js';
-import type { SkillChange } from '../../ratings/standing.js';
+import { mayDeclare } from '../../ratings/standing.js';
 import { parseRoles, roleLabel } from '../../rosters/roles.js';
-import { parseSkill } from '../../rosters/skills.js';
+import { parseSkill, skillAdvice } from '../../rosters/skills.js';
 import type { Member } from '../../store/tables/members.js';
 import type { Pool } from '../../store/tables/pools.js';
+import { undecidedGamesOf } from '../matches/lifecycle.js';
 import { presetOf, rolesOf } from '../pools.js';
 import { wakeQueuesOf } from '../queues/wake.js';
 import type { Server } from '../server.js';
@@ -35,26 +36,38 @@ export function parseSkillFor(
   }
 }
 
+/** Far beyond any real rating in the game, so a slip or a joke that one result would make permanent. */
+function refuseIfAbsurd(pool: Pool, skill: number | null): void {
+  const preset = presetOf(pool);
+  if (skill === null || skill <= 4 * (preset.usualMiddle?.high ?? Infinity)) return;
+  throw new InputError(`${skill} is far above any skill in ${preset.name}. ${skillAdvice(preset)}`);
+}
+
 /**
- * Records what a member says of their own skill, and tells whether it counts. It is recorded even when it does not,
- * because it would come to count if the result or change that rated them were undone.
+ * Records what a member says of their own skill, and returns why it does not count, if it does not. A rated member's
+ * word is recorded too, because it would come to count if the result or change that rated them were undone.
  */
 export function declareSkill(
   server: Server,
   pool: Pool,
   member: Member,
   typed: { skill: string; role?: string },
-): boolean {
-  const change: SkillChange = { kind: 'declare', ...parseSkillFor(server, pool, typed) };
-  return server.store.transaction(() => {
-    server.store.members.remember(member);
-    const last = server.store.ratingEvents.ofMember(pool.id, member.id).at(-1)?.change;
-    if (JSON.stringify(last) !== JSON.stringify(change)) {
-      recordEvents(server, pool, [{ change, memberId: member.id }]);
-      wakeQueuesOf(server, member.id);
-    }
-    return !server.store.standings.get(pool.id, member.id)?.settled;
+): string | undefined {
+  const { store } = server;
+  const change = { kind: 'declare', ...parseSkillFor(server, pool, typed) } as const;
+  refuseIfAbsurd(pool, change.skill);
+  const counts = mayDeclare(store.standings.get(pool.id, member.id), change.role);
+  // The result would rate everyone on a skill that the teams were not made on.
+  const game = undecidedGamesOf(server, member.id).find(({ poolId }) => poolId === pool.id);
+  if (game && counts) return `Your skill cannot change until game ${game.id} has a result.`;
+  store.transaction(() => {
+    store.members.remember(member);
+    const last = store.ratingEvents.ofMember(pool.id, member.id).at(-1)?.change;
+    if (game || JSON.stringify(last) === JSON.stringify(change)) return;
+    recordEvents(server, pool, [{ change, memberId: member.id }]);
+    wakeQueuesOf(server, member.id);
   });
+  return counts ? undefined : 'A moderator or a result has rated you, so the skill that you gave does not count.';
 }
 
 /** Remembers the roles that a member plays in a pool, and uses them in the queues where they are waiting. */

@@ -4,7 +4,7 @@ import { evenTeams } from '../../matchmaking/even-teams.js';
 import { fillRoles } from '../../matchmaking/fill-roles.js';
 import { partition } from '../../matchmaking/partition.js';
 import { reroll, rerollEvenTeams } from '../../matchmaking/reroll.js';
-import { rollingGames } from '../../matchmaking/search/rolling-games.js';
+import { allowedImbalance, rollingGames } from '../../matchmaking/search/rolling-games.js';
 import { type Style, teamsForHeads } from '../../matchmaking/team-count.js';
 import type { Game, Objective, Player, Rules } from '../../matchmaking/types.js';
 import { unevenGame } from '../../matchmaking/uneven-game.js';
@@ -20,8 +20,6 @@ interface Rolling extends Problem {
   floor: Parameters<typeof rollingGames>[2];
   /** Put people off their roles to make one game. */
   fill: boolean;
-  /** Someone was left behind by an earlier game. */
-  someoneIsOwed: boolean;
 }
 
 interface Arranging extends Problem {
@@ -29,17 +27,26 @@ interface Arranging extends Problem {
   objective?: Objective;
 }
 
-export function rolling({ rules, floor, fill, someoneIsOwed, ...input }: Rolling): {
+/** Waiting time favours only the longest wait. If that benches someone who is owed a game, a partition seats them. */
+function withFairBench(plan: ReturnType<typeof rollingGames>, { players, rules, floor }: Omit<Rolling, 'fill'>) {
+  const seated = new Set(plan.games.flatMap(({ teams }) => teams.flat().map(({ id }) => id)));
+  const least = Math.min(...players.filter(({ id }) => seated.has(id)).map(({ priority = 0 }) => priority));
+  if (!players.some(({ id, priority = 0 }) => !seated.has(id) && priority > least)) return plan;
+  const fair = partition(players, { ...rules, beta: 0 });
+  const joinedAt = new Map(players.map((player) => [player.id, player.joinedAt ?? 0]));
+  const passesFloor = ({ teams, imbalance }: Game) =>
+    imbalance <= allowedImbalance(floor, Math.min(...teams.flat().map(({ id }) => joinedAt.get(id) ?? 0)));
+  const isAsGood = fair.games.length >= plan.games.length && fair.games.every(passesFloor);
+  return isAsGood ? { games: provedTogether(fair), heldBack: false } : plan;
+}
+
+export function rolling({ rules, floor, fill, ...input }: Rolling): {
   games: Game[];
   heldBack: boolean;
   conflicts: Conflict[];
 } {
   const players = fill ? fillRoles(input.players, rules, 2).players : input.players;
-  // Waiting time favours only the longest wait. A partition seats everyone who was passed over, but knows no floor.
-  const plan =
-    someoneIsOwed && floor.spread === undefined
-      ? { games: provedTogether(partition(players, { ...rules, beta: 0 })), heldBack: false }
-      : rollingGames(players, rules, floor);
+  const plan = withFairBench(rollingGames(players, rules, floor), { players, rules, floor });
   return { ...plan, conflicts: plan.games.length === 0 ? findConflicts(players, rules) : [] };
 }
 

@@ -88,7 +88,7 @@ function nextGame(
   return search(undefined, { anchors: new Set(overdue) }).seating ?? good;
 }
 
-function allowedImbalance({ now, spread, maxWait }: Floor, joinedAt: number): number {
+export function allowedImbalance({ now, spread, maxWait }: Floor, joinedAt: number): number {
   if (spread === undefined || joinedAt <= now - maxWait || now - joinedAt >= maxWait) return Infinity;
   return joinedAt >= now ? spread : spread / (1 - (now - joinedAt) / maxWait);
 }
