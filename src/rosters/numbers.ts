@@ -2,7 +2,7 @@ import { fold } from './words.js';
 
 type DecimalMark = '.' | ',';
 
-const UNITS = 'mmr|sr|elo|lp|rr|pts?|points?|rating|premier|faceit|level|lvl|tier|stars?|cs';
+const UNITS = 'mmr|sr|elo|lp|rr|pts?|points?|rating|premier|faceit|level|lvl|tier|stars?|cs|ммр|птс';
 const BEFORE = new RegExp(`^(?:(?:${UNITS}|about|around|approx\\.?|roughly|[~≈<>+'])[\\s:]*)+`);
 const AFTER = new RegExp(`(?:\\s*(?:${UNITS}|ish|[+?*★]))+$`);
 const OUT_OF = /\s*(?:\/|out of)\s*(?:5|10|20|100)$/;
@@ -26,7 +26,13 @@ function readDigits(text: string, mark: DecimalMark): number | undefined {
 export function readNumber(text: string, mark: DecimalMark): number | undefined {
   if (/^\d{1,15}$/.test(text)) return Number(text);
   if (text.length > 40) return undefined;
-  const bare = fold(text).trim().replace(/[−–—]/g, '-').replace(BEFORE, '').replace(AFTER, '').replace(OUT_OF, '');
+  const bare = fold(text)
+    .trim()
+    .replace(/[−–—]/g, '-')
+    .replace(/(?<=\d ?)к/g, 'k')
+    .replace(BEFORE, '')
+    .replace(AFTER, '')
+    .replace(OUT_OF, '');
   const negative = bare.match(/^-\s?(.+)|^\((.+)\)$/);
   const single = readDigits(negative ? (negative[1] ?? negative[2]) : bare, mark);
   if (single !== undefined) return Number.isNaN(single) ? undefined : negative ? 0 - single : single;

@@ -120,6 +120,11 @@ export function readRank(text: string, ladder: Ladder): number | undefined {
   return mentions.reduce((sum, mention) => sum + skillOf(mention, ladder), 0) / mentions.length;
 }
 
+/** The name of the tier that one letter stands for. Any other text is returned as it is. */
+export function spellOutTier(text: string, ladder: Ladder): string {
+  return (text.length === 1 && tiersByName(ladder).get(fold(text))?.name) || text;
+}
+
 /** Every rank of a ladder, low to high. */
 export function listRanks(ladder: Ladder): { name: string; tier: Tier; skill: number }[] {
   return ladder.tiers.flatMap((tier) =>

@@ -1,4 +1,5 @@
 import type { Column } from './columns/column.js';
+import { pickAbsence } from './columns/pick-absence.js';
 import { isRoundedId, pickId } from './columns/pick-id.js';
 import { pickNames, takeHeadedNames } from './columns/pick-names.js';
 import { markParties } from './columns/pick-parties.js';
@@ -9,12 +10,16 @@ import { type Entry, mergeRepeats } from './merge-repeats.js';
 import type { Fault } from './report.js';
 import type { RosterPlayer } from './roster.js';
 import { makeNamesUnique } from './unique-names.js';
-import { fold, quote } from './words.js';
+import { fold, keyOf, quote } from './words.js';
 
 const MAX_NAME_LENGTH = 100;
 
 /** A Riot id or a BattleTag, which only one person has. */
 const TAGGED = /.#\w{3,6}$/;
+
+/** What Google Forms calls its first column. */
+const TIMESTAMP =
+  /^(?:timestamp|zeitstempel|horodateur|marcatemporal|carimbodedatahora|informazionicronologiche|sygnaturaczasowa|tijdstempel|отметкавремени|タイムスタンプ|타임스탬프|时间戳记)$/;
 
 const tidyName = (name: string) =>
   name
@@ -44,14 +49,24 @@ function nameFault(name: string, { delimiter }: Reading): Fault | undefined {
     : undefined;
 }
 
+/** A column of placeholders, or of formulas that were never worked out, would give teams that only look fair. */
+function noteLevelSkills(players: readonly RosterPlayer[], { report }: Reading): void {
+  const first = players[0]?.skill;
+  const areLevel = players.every(({ skill, roleSkills }) => skill === first && !roleSkills);
+  if (players.length < 3 || !areLevel || /^none$/i.test(report.answers.skill ?? '')) return;
+  const finding = first === undefined ? 'No player has a skill' : `Every player has a skill of ${first}`;
+  report.note(`${finding}, so skill cannot shape the teams.`);
+}
+
 /** Picks the columns, then reads a player from each row. */
 export function readPlayers(reading: Reading): RosterPlayer[] {
   const { rows, columns, report } = reading;
   const ids = pickId(reading);
+  const withoutAbsent = pickAbsence(reading);
   const headed = takeHeadedNames(reading);
   const play = pickPlay(reading);
   const names = pickNames(headed, ids.column, reading);
-  const isForm = columns.some((column) => /^timestamp$/i.test(column.header));
+  const isForm = columns.some((column) => TIMESTAMP.test(keyOf(column.header)));
 
   const readPlayer = (row: Row): RosterPlayer | Fault => {
     const discordId = ids.read(row);
@@ -85,9 +100,10 @@ export function readPlayers(reading: Reading): RosterPlayer[] {
     if ('cause' in player) report.rejected.push({ row: written.number, cause: player.cause });
     else read.push({ player, row: written, identity: identify(player, written) });
   }
-  const entries = mergeRepeats(read, report);
+  const entries = withoutAbsent(mergeRepeats(read, report));
   const players = entries.map(({ player }) => player);
   makeNamesUnique(players, report);
   markParties(entries, reading);
+  noteLevelSkills(players, reading);
   return players;
 }

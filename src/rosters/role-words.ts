@@ -5,9 +5,8 @@ import { isTypoOf, keyOf, wordsOf } from './words.js';
 export type RoleVocabulary = Map<string, string[]>;
 
 export const ANY_ROLE = new Set(
-  'fill any all anything anywhere everything whatever autofill flex flexible fullflex either nopreference nopref'.split(
-    ' ',
-  ),
+  wordsOf(`fill any all anything anywhere everything whatever autofill flex flexible fullflex either nopreference nopref
+    cualquiera qualquer egal peuimporte любая любые все 상관없음 올라운더 どこでも 补位`),
 );
 const FILLERS = new Set(
   `or and then i m am can also play prefer preferably mostly only main mains primary secondary second first else

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { strToU8, unzipSync, zipSync } from 'fflate';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import writeExcelFile from 'write-excel-file/node';
@@ -55,6 +55,50 @@ describe('encodings', () => {
     if (reading.kind === 'question') expect(reading.choices.map(({ value }) => value)).toContain(encoding);
     const roster = reading.roster ?? (await rosterOf(bytes, { answers: { encoding } }));
     expect(namesOf(roster)).toEqual(written);
+  });
+});
+
+describe('workbooks as spreadsheets leave them', () => {
+  const roster = [
+    ['Name', 'MMR'],
+    ['Sample A', 900],
+    ['Sample B', 800],
+    [1337, 700],
+  ];
+  const edited = async (sheets, part, from, to) => {
+    const parts = unzipSync(await workbook(sheets));
+    const xml = strFromU8(parts[part]);
+    expect(xml).toContain(from);
+    return Buffer.from(zipSync({ ...parts, [part]: strToU8(xml.replace(from, to)) }));
+  };
+
+  test('numbered instructions and a hidden sheet are passed over, but can be asked for', async () => {
+    const steps = [1, 2, 3].map((step) => [step, 'Put your name and rating on the next sheet']);
+    const sheets = { Steps: steps, Old: roster.with(1, ['Sample Z', 1]), Now: roster };
+    const bytes = await edited(sheets, 'xl/workbook.xml', 'name="Old"', 'name="Old" state="hidden"');
+    expect(namesOf(await rosterOf(bytes))[0]).toBe('Sample A');
+    expect(namesOf(await rosterOf(bytes, { answers: { sheet: 'Old' } }))[0]).toBe('Sample Z');
+  });
+
+  test('a whole number that Google Sheets ends with ".0" is read without it', async () => {
+    const bytes = await edited({ Now: roster }, 'xl/worksheets/sheet1.xml', '>1337<', '>1337.0<');
+    expect(namesOf(await rosterOf(bytes))[2]).toBe('1337');
+  });
+
+  test('an id that LibreOffice has rounded is reported', async () => {
+    const sheets = {
+      Now: [
+        ['Name', 'Discord ID', 'MMR'],
+        ['Sample A', 1337, 900],
+      ],
+    };
+    const bytes = await edited(sheets, 'xl/worksheets/sheet1.xml', '>1337<', '>1.23456789012346E+017<');
+    expect((await rosterOf(bytes)).notes.join()).toContain('has rounded these Discord ids');
+  });
+
+  test('tick boxes and formulas below the last player are not rows', async () => {
+    const read = await rosterOf(await workbook({ Now: [...roster, [null, 0], [null, false], [null, '#N/A']] }));
+    expect([read.players.length, read.rejected]).toEqual([3, []]);
   });
 });
 

@@ -52,6 +52,11 @@ export class Column {
     return hints.some((hint) => this.hints.has(hint));
   }
 
+  /** Whether it is about a team or a partner, and not their skill. Team codes such as "M5" look like ranks. */
+  get isAboutOthers(): boolean {
+    return this.has('anotherPlayer') && !this.has('matchmaking', 'skill', 'rank', 'weakSkill', 'bestFirst');
+  }
+
   /** The share of the sample that passes a test; 0 for an empty column. */
   share(test: (text: string) => unknown): number {
     return this.sample.filter(test).length / Math.max(1, this.sample.length);

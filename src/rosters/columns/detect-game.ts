@@ -9,11 +9,15 @@ import { isRankText, isUnrated } from './skill-cells.js';
 /** A column with no sign of a game in this many values is not looked at further. */
 const GLANCE = 20;
 
+/** Names and codes such as "P1" or "M5" can pass for ranks and roles. */
+const holdsLabels = (column: Column) =>
+  column.isAboutOthers ||
+  (column.has('name', 'handle', 'discord', 'id') && !column.has('rank', 'skill', 'matchmaking', 'weakSkill', 'role'));
+
 /** The most cells in one column that are this game's ranks, if they are most of it. */
 function rankEvidence(columns: readonly Column[], preset: Preset): number {
   const counts = columns.map((column) => {
-    if (column.has('name', 'handle', 'discord', 'id') && !column.has('rank', 'skill', 'matchmaking', 'weakSkill'))
-      return 0;
+    if (holdsLabels(column)) return 0;
     const rated = column.sample.filter((text) => !isUnrated(text));
     if (!rated.slice(0, GLANCE).some((text) => isRankText(text, preset))) return 0;
     const count = rated.filter((text) => isRankText(text, preset)).length;
@@ -30,7 +34,8 @@ function roleEvidence(columns: readonly Column[], preset: Preset): number {
   const headed = new Set(columns.flatMap((column) => roleInHeader(column, vocabulary) ?? []));
   const rolesIn = (text: string) => (/\p{L}/u.test(text) ? rolesNamedIn(text, vocabulary, roles) : undefined);
   const listed = columns.flatMap((column) => {
-    const named = column.sample.slice(0, GLANCE).some(rolesIn) ? column.sample.map(rolesIn) : [];
+    const named =
+      !holdsLabels(column) && column.sample.slice(0, GLANCE).some(rolesIn) ? column.sample.map(rolesIn) : [];
     return named.filter(Boolean).length >= 0.8 * named.length ? named.flatMap((each) => each ?? []) : [];
   });
   const count = Math.max(headed.size, new Set(listed).size);

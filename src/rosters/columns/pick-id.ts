@@ -3,7 +3,7 @@ import { type Column, columnChoice, isNoValue, namedColumns } from './column.js'
 import { type Reading, take } from './sheet.js';
 
 const STEAM_ID = /^7656119\d{10}$/;
-const SCIENTIFIC = /^\d(?:[.,]\d+)?e\+?(?:1[6-9])$/i;
+const SCIENTIFIC = /^\d(?:[.,]\d+)?e\+?0?1[6-9]$/i;
 /** A spreadsheet keeps a number's first 15 digits. */
 const ZERO_FILLED = /^\d{15}0{2,}$/;
 

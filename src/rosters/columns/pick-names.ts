@@ -1,6 +1,6 @@
 import { InputError } from '../../input-error.js';
 import type { Row } from '../files/table.js';
-import { fold } from '../words.js';
+import { fold, keyOf } from '../words.js';
 import { Column, columnChoice, isNoValue, labelsOf, namedColumns, SAMPLE_SIZE } from './column.js';
 import { isIdText } from './pick-id.js';
 import { type Reading, take } from './sheet.js';
@@ -49,18 +49,27 @@ function nameFit(column: Column, { preset }: Reading): number {
   if (column.has('handle') || /in.?game/i.test(column.header)) return 4;
   if (column.has('name'))
     return /real|full|legal/i.test(column.header) || column.has('firstName', 'lastName') ? 3.5 : 6;
-  return column.has('id') ? 2 : 0;
+  return column.has('id') && (column.sample.length < 2 || new Set(column.sample).size > 1) ? 2 : 0;
 }
 
-function withSurname(column: Column, { free, rows }: Reading): Column {
-  const surname = [...free].find(
-    (other) => other !== column && other.has('lastName') && /name|nom|apellido/i.test(other.header),
-  );
-  if (!column.has('firstName') || !surname) return column;
-  free.delete(surname);
-  return new Column(column.index, `${column.header} + ${surname.header}`, rows, (row) =>
-    `${column.read(row)} ${surname.read(row)}`.trim(),
-  );
+/** Headers for a given name and for its surname. Beside "Vorname" or "Prénom", a plain "Name" or "Nom" is the surname. */
+const NAME_PAIRS = [
+  [/^(?:vorname|prenom|voornaam)$/, /^(?:(?:nach|familien)?name|nom(?:defamille)?|(?:achter)?naam)$/],
+  [/^(?:nombres?|nome|imie|имя)$/, /^(?:apellidos?|sobrenome|cognome|nazwisko|фамилия)$/],
+  [/(?:first|given|fore)name|^first$/, /(?:last|family|sur)name|^last$/],
+];
+
+/** Takes a given name and a surname, as one column. */
+function takeFullName(reading: Reading): Column | undefined {
+  for (const pair of NAME_PAIRS) {
+    const [given, surname] = pair.map((pattern) => [...reading.free].find(({ header }) => pattern.test(keyOf(header))));
+    if (!given || !surname || given === surname) continue;
+    take(reading, [given, surname]);
+    return new Column(given.index, `${given.header} + ${surname.header}`, reading.rows, (row) =>
+      `${given.read(row)} ${surname.read(row)}`.trim(),
+    );
+  }
+  return undefined;
 }
 
 /** With no header to go by, the names are in a column of text that seldom repeats. */
@@ -92,11 +101,12 @@ export function takeHeadedNames(reading: Reading): Column[] {
   const asked = report.answers.name === undefined ? [] : namedColumns(report.answers.name, reading.columns);
   take(reading, asked);
   const fits = new Map<Column, number>();
-  for (const each of free) {
-    const column = withSurname(each, reading);
-    const fit = column === each ? nameFit(column, reading) : 3.5;
+  const fullName = takeFullName(reading);
+  if (fullName) fits.set(fullName, 3.5);
+  for (const column of free) {
+    const fit = nameFit(column, reading);
     if (fit > 0) fits.set(column, fit);
-    if (fit > 0) free.delete(each);
+    if (fit > 0) free.delete(column);
   }
   const fitOf = (column: Column) => fits.get(column) ?? 0;
   // A column that few people filled in is better as a second name.

@@ -79,9 +79,18 @@ function partiesIn(
   return isSure || isLabel ? groups.map((members) => [wishes.get(members[0]) ?? '', members]) : [];
 }
 
+function noteAvoided(entries: readonly Entry[], { free, report }: Reading): void {
+  const columns = [...free].filter((column) => column.has('avoid'));
+  if (columns.length === 0) return;
+  const names = indexNames(entries);
+  const column = columns.find((each) => each.share((text) => names.has(nameKey(text))) > 0.3);
+  if (column) report.note(`${column.label} was not used: a file cannot keep players apart.`);
+}
+
 /** Sets `party` from a column of shared labels, or of partners' names. */
 export function markParties(entries: readonly Entry[], reading: Reading): void {
   const { free, columns, report } = reading;
+  noteAvoided(entries, reading);
   const asked = report.answers.party;
   const isAboutParties = (column: Column) =>
     column.has('party', 'group') && !column.has('avoid', 'statistic', 'rank', 'matchmaking', 'skill');

@@ -1,8 +1,8 @@
 import type { Row } from '../files/table.js';
 import { readNumber } from '../numbers.js';
 import type { Fault } from '../report.js';
-
 import { Column, columnChoice, isNoValue, labelsOf, namedColumns } from './column.js';
+import { meanChoice, meanColumn } from './mean-column.js';
 import { type Reading, take } from './sheet.js';
 import { isNumberText, isRankText, isSkillText, isUnrated, readGrade, skillCellReader } from './skill-cells.js';
 
@@ -16,6 +16,10 @@ const Fit = { none: 0, unnamed: 1, weak: 2, past: 3, strong: 4 };
 
 /** "Is your second role at the same rank?" does not ask for the rank. */
 const YES_OR_NO = /^(?:is|are|do|does|did|have) (?:you|your|this)\b(?!.*\b(?:what|which|if so|if yes)\b)/i;
+
+const YEAR = /^(?:19[3-9]|20[0-3])\d$/;
+/** Seeds, divisions and handicaps run no higher than this. */
+const LAST_TIER = 54;
 
 function ratedShare(column: Column, test: (text: string) => boolean): number {
   const rated = column.sample.filter((text) => !isUnrated(text));
@@ -36,7 +40,7 @@ function holdsPlaces(column: Column, { rows }: Reading): boolean {
 }
 
 function fitOf(column: Column, reading: Reading): number {
-  if (column.has('neverSkill') || YES_OR_NO.test(column.header)) return Fit.none;
+  if (column.has('neverSkill') || column.isAboutOthers || YES_OR_NO.test(column.header)) return Fit.none;
   const named = column.has('past') && !column.has('current') ? Fit.past : Fit.strong;
   if (holdsRanks(column, reading)) return named;
   const isStrong = column.has('matchmaking', 'skill');
@@ -47,6 +51,7 @@ function fitOf(column: Column, reading: Reading): number {
   if (column.has('statistic', 'id', 'time', 'handle', 'role') && !column.has('rank')) return Fit.none;
   if (column.has('rank', 'bestFirst') && holdsPlaces(column, reading)) return Fit.unnamed;
   if (isNamed) return Fit.weak;
+  if (column.share((text) => YEAR.test(text)) > 0.9) return Fit.none;
   const isCounter =
     holdsPlaces(column, reading) &&
     column.sample.every((text, at, all) => at === 0 || Number(text) > Number(all[at - 1]));
@@ -111,10 +116,21 @@ function chooseColumn(fits: Map<Column, number>, hasRoleSkills: boolean, reading
       column.header.length < 40,
   );
   if (best <= Fit.unnamed) likely = [...unreadable, ...likely];
-  if (likely.length === 1) return likely[0];
+  if (likely.length === 1) {
+    const [only] = likely;
+    if (fits.get(only) === Fit.unnamed && only.header !== '' && !only.has('rank', 'bestFirst'))
+      report.note(`No header names a skill, so ${only.label} was taken for it. Check that higher is better there.`);
+    return only;
+  }
 
-  const offered = likely.length > 0 ? likely : [...fits.keys()].filter((column) => column.share(isNumberText) > 0.5);
-  const choices = offered.slice(0, 24).map((column) => columnChoice(columns[column.index], columns));
+  const offered =
+    likely.length > 0
+      ? likely
+      : [...fits.keys()].filter((column) => column.share((text) => isSkillText(text, preset)) > 0.5);
+  const choices = [
+    ...offered.slice(0, 23).map((column) => columnChoice(columns[column.index], columns)),
+    ...meanChoice(likely),
+  ];
   const question =
     likely.length > 0
       ? 'Which column holds the skill?'
@@ -130,7 +146,7 @@ function mirrorOf(column: Column, reading: Reading): number | undefined {
   if (!column.has('rank', 'bestFirst') || column.has('matchmaking', 'skill') || column.share(isNumberText) < 0.8)
     return undefined;
   const highest = rows.reduce((most, row) => Math.max(most, readNumber(column.read(row), '.') ?? 0), 0);
-  if (!holdsPlaces(column, reading) && !(column.has('bestFirst') && highest <= 10)) return undefined;
+  if (!holdsPlaces(column, reading) && !(column.has('bestFirst') && highest <= LAST_TIER)) return undefined;
   const best = report.ask('best', `Which is better in ${column.label}, 1 or ${highest}?`, [
     { value: 'lowest', label: '1 is the best' },
     { value: 'highest', label: `${highest} is the best` },
@@ -147,14 +163,18 @@ export function pickSkill(reading: Reading, hasRoleSkills: boolean): SkillSource
     const joined = withDivisions(each, reading);
     fits.set(joined, fitOf(joined, reading));
   }
-  const asked = report.answers.skill === undefined ? undefined : namedColumns(report.answers.skill, reading.columns);
+  const answer = report.answers.skill;
+  const mean = answer === undefined ? undefined : meanColumn(answer, reading);
+  const asked = answer === undefined ? undefined : mean ? [mean] : namedColumns(answer, reading.columns);
   const column = asked
-    ? ([...fits.keys()].find(({ index }) => index === asked[0]?.index) ?? asked[0])
+    ? (mean ?? [...fits.keys()].find(({ index }) => index === asked[0]?.index) ?? asked[0])
     : chooseColumn(fits, hasRoleSkills, reading);
   if (!column) return { read: () => undefined };
   take(reading, [reading.columns[column.index]]);
 
-  const others = [...fits.keys()].filter((other) => other !== column && (fits.get(other) ?? Fit.none) >= Fit.past);
+  const others = [...fits.keys()].filter(
+    (other) => !mean && other !== column && (fits.get(other) ?? Fit.none) >= Fit.past,
+  );
   others.sort((a, b) => (fits.get(b) ?? Fit.none) - (fits.get(a) ?? Fit.none));
   const isSameScale = (other: Column) =>
     holdsRanks(column, reading)

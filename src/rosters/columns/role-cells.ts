@@ -1,4 +1,5 @@
 import { matchRoles, type RoleVocabulary, roleAt } from '../role-words.js';
+import { fold } from '../words.js';
 import type { Column } from './column.js';
 import { headerWords } from './header-words.js';
 
@@ -10,6 +11,15 @@ export function rolesNamedIn(text: string, vocabulary: RoleVocabulary, all: read
   if (text.length > LONGEST_LIST || /^player[\W_]*\d+$/i.test(text)) return undefined;
   const { roles, understood, unknown } = matchRoles(text, vocabulary, all);
   return understood && unknown.length === 0 ? roles : undefined;
+}
+
+/** Turns "T/S" into "tank/support", where each letter begins only one role. Any other text is returned as it is. */
+export function spellOutInitials(text: string, roles: readonly string[]): string {
+  if (!/^\p{L}(?:[\s,;|/>+&]+\p{L})*$/u.test(text)) return text;
+  return text.replace(/\p{L}/gu, (letter) => {
+    const begun = roles.filter((role) => fold(role).startsWith(fold(letter)));
+    return begun.length === 1 ? begun[0] : letter;
+  });
 }
 
 /** The one role that a header is about: "Tank SR", "Comfort (Pos 1)", "Rate each role [Mid]". */

@@ -1,7 +1,7 @@
 import type { Row } from '../files/table.js';
 import { matchRoles, type RoleMatch, roleVocabulary } from '../role-words.js';
 import { type Column, isNoValue, labelsOf, namedColumns } from './column.js';
-import { roleInHeader, rolesNamedIn } from './role-cells.js';
+import { roleInHeader, rolesNamedIn, spellOutInitials } from './role-cells.js';
 import { type Reading, take } from './sheet.js';
 import { isNumberText } from './skill-cells.js';
 
@@ -21,10 +21,14 @@ function findLists({ free, preset, roles: seated }: Reading): Column[] {
     const isNumeric = column.share(isNumberText) > 0.5;
     const isScore = headed.includes(column) && headed.length > 2;
     if (isNumeric && (isScore || column.has('matchmaking', 'skill', 'rank') || !column.has('role'))) return false;
-    const named = column.sample.map((text) => rolesNamedIn(text, vocabulary, roles));
+    // Under any other header, a lone "M" is more likely a gender or a shirt size.
+    const spelt = (text: string) => (column.has('role') ? spellOutInitials(text, roles) : text);
+    const named = column.sample.map((text) => rolesNamedIn(spelt(text), vocabulary, roles));
     if (isScore && named.every((each) => !each?.length)) return false;
     if (column.has('role') || (column.has('first', 'second', 'third') && /choice|pick/i.test(column.header))) {
-      const mentions = column.share((text) => text.length < 60 && matchRoles(text, vocabulary, roles).understood);
+      const mentions = column.share(
+        (text) => text.length < 60 && matchRoles(spelt(text), vocabulary, roles).understood,
+      );
       return named.filter(Boolean).length > 0.2 * named.length && mentions >= 0.5;
     }
     // "Any" and "flex" answer many questions, so another header needs real roles beneath it.
@@ -57,7 +61,7 @@ export function pickRoleLists(reading: Reading): RoleLists {
   const match = (column: Column, row: Row): RoleMatch[] => {
     const text = column.read(row).slice(0, 200);
     if (isNoValue(text) || /^no$/i.test(text)) return [];
-    const matched = matches.get(text) ?? matchRoles(text, vocabulary, all);
+    const matched = matches.get(text) ?? matchRoles(spellOutInitials(text, all), vocabulary, all);
     matches.set(text, matched);
     if (!matched.understood || matched.unknown.length > 0)
       report.noteRow('Words that are not roles here were ignored', row.number, text);

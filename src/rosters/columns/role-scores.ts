@@ -1,11 +1,12 @@
 import type { Row } from '../files/table.js';
 import { readNumber } from '../numbers.js';
+import { spellOutTier } from '../ranks.js';
 import { roleVocabulary } from '../role-words.js';
 import { fold, keyOf } from '../words.js';
 import { type Column, labelsOf } from './column.js';
 import { roleInHeader } from './role-cells.js';
 import { type Reading, take } from './sheet.js';
-import { isNumberText, isSkillText, isUnrated, readGrade } from './skill-cells.js';
+import { isNumberText, isRankText, isSkillText, isUnrated, readGrade } from './skill-cells.js';
 
 /** A column for each of several roles. */
 export type RoleColumns = Map<string, Column>;
@@ -42,8 +43,10 @@ function largest(columns: Iterable<Column>): number {
 function findSets({ free, preset, roles }: Reading): RoleColumns[] {
   const vocabulary = roleVocabulary(preset, roles);
   const sets = new Map<string, RoleColumns>();
+  const hasRanks = [...free].some((column) => column.share((text) => isRankText(text, preset)) > 0.5);
+  const spelt = (text: string) => (hasRanks && preset.ladder ? spellOutTier(text, preset.ladder) : text);
   const isReadable = (text: string) =>
-    isUnrated(text) || isSkillText(text, preset) || (readGrade(text) ?? wordedScore(text)) !== undefined;
+    isUnrated(text) || isSkillText(spelt(text), preset) || (readGrade(text) ?? wordedScore(text)) !== undefined;
   const headed = [...free].filter((column) => !column.has('statistic', 'neverSkill', 'time'));
   for (const column of headed.sort((a, b) => Number(a.has('past')) - Number(b.has('past')))) {
     const role = roleInHeader(column, vocabulary);
@@ -62,16 +65,20 @@ function findSets({ free, preset, roles }: Reading): RoleColumns[] {
   );
 }
 
-/** tf2pickup's export: a Steam id, a name, then a column for each class, whatever the classes are. */
+const TF2_CLASS = /^(?:scout|soldier|pyro|demo(?:man)?|heavy(?:weapons)?|engineer|medic|sniper|spy)$/i;
+
+/** Team Fortress classes, or tf2pickup's export: a Steam id, a name, then a column for each class, whatever they are. */
 function classColumns({ columns }: Reading): RoleColumns[] {
-  const classes = columns.slice(2).filter(({ header }) => header !== '');
   const isExport =
     columns
       .slice(0, 2)
       .map(({ header }) => keyOf(header))
       .join() === 'steamid,name';
+  const classes = columns.filter(({ header, index }) =>
+    isExport ? index > 1 && header !== '' : TF2_CLASS.test(header),
+  );
   const areSkills = classes.every((column) => column.hints.size === 0 && column.sample.every(isNumberText));
-  return isExport && areSkills && classes.length > 1
+  return areSkills && classes.length > 1
     ? [new Map(classes.map((column) => [column.header.toLowerCase(), column]))]
     : [];
 }

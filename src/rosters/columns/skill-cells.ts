@@ -1,13 +1,15 @@
 import { MAX_SKILL } from '../limits.js';
 import { readNumber } from '../numbers.js';
 import { median, type Preset } from '../presets.js';
-import { readRank } from '../ranks.js';
+import { readRank, spellOutTier } from '../ranks.js';
 import type { Fault } from '../report.js';
 import { skillAdvice } from '../skills.js';
 import { fold, quote } from '../words.js';
 import { type Column, isNoValue } from './column.js';
 import type { Reading } from './sheet.js';
 
+const UNRATED_ABROAD =
+  /^(?:sin (?:rango|clasificar)|sem (?:rank|elo|classificacao)|non classe|kein rang|без (?:ранга|реитинга)|нет$|언랭|アンランク|ランクなし|无段位|未定级)/;
 const UNRATED =
   /^(?:un-?(?:ranked|rated|calibrated|placed)|no(?:t yet|t|n)?[ -]?(?:rank(?:ed)?|rated|rating|placed|sure)|(?:i )?(?:do not|don.?t|never) play\w*|placements?|new|ur|nr|private|hidden)\b/;
 /** Where a remark starts, as in "Gold 2 (peak Plat)" or "3 - average". */
@@ -21,7 +23,8 @@ const LEVELS = [
 ];
 
 export function isUnrated(text: string): boolean {
-  return isNoValue(text) || UNRATED.test(fold(text.slice(0, 40)));
+  const start = fold(text.slice(0, 40));
+  return isNoValue(text) || UNRATED.test(start) || UNRATED_ABROAD.test(start);
 }
 
 const withoutRemark = (text: string) => text.slice(0, 200).split(REMARK)[0];
@@ -80,7 +83,11 @@ type SkillCellReader = (text: string, row: number) => number | undefined | Fault
 /** Reads the cells of columns that share a way of writing skills. Undefined is unrated. */
 export function skillCellReader(columns: readonly Column[], reading: Reading): SkillCellReader {
   const { preset, report } = reading;
-  const isGraded = columns.some((column) => column.share((text) => readGrade(text) !== undefined) > 0.5);
+  // Among ranks such as "D1" and "G3", "C" is Challenger and not a grade.
+  const areRanks = columns.some((column) => column.share((text) => isRankText(text, preset)) > 0.5);
+  const readRanked = (text: string) =>
+    preset.ladder && readRank(areRanks ? spellOutTier(text, preset.ladder) : text, preset.ladder);
+  const isGraded = !areRanks && columns.some((column) => column.share((text) => readGrade(text) !== undefined) > 0.5);
   if (isGraded)
     report.note('Grades were read as steps of 1, rising from F to A and then S, or from beginner to expert.');
   const ranks = new Map<string, number | undefined>();
@@ -97,8 +104,7 @@ export function skillCellReader(columns: readonly Column[], reading: Reading): S
       return Math.abs(point) > Math.abs(comma) === grouped ? point : comma;
     }
     if (point !== undefined || comma !== undefined) return point ?? comma;
-    if (!ranks.has(text))
-      ranks.set(text, (isGraded ? readGrade(text) : undefined) ?? (preset.ladder && readRank(text, preset.ladder)));
+    if (!ranks.has(text)) ranks.set(text, (isGraded ? readGrade(text) : undefined) ?? readRanked(text));
     return ranks.get(text);
   };
 

@@ -8,6 +8,11 @@ const SUMMARY =
 const ASIDE =
   /^(?:#|\/\/) |^\(\d+ rows?\)$|^\d+ rows? in set|^(?:subs|substitutes|reserves|wait ?list|waiting list|bench)$|:$/i;
 
+const UNTOUCHED = /^(?:|false|0|#(?:n\/a|[a-z/0]+[!?]))$/i;
+
+/** Tick boxes and formulas are often filled down past the last player. */
+const isSpare = ({ cells }: Row) => cells.includes('') && cells.every((cell) => UNTOUCHED.test(cell));
+
 function isRemark(at: number, rows: readonly Row[], width: number): boolean {
   const { number, cells } = rows[at];
   const filled = cells.filter((cell) => cell.trim() !== '');
@@ -20,7 +25,8 @@ function isRemark(at: number, rows: readonly Row[], width: number): boolean {
 }
 
 /** Leaves out totals, comments and lines of prose, which would pass for players and skew what the columns seem to hold. */
-export function skipRemarks(rows: readonly Row[], width: number, report: Report): Row[] {
+export function skipRemarks(written: readonly Row[], width: number, report: Report): Row[] {
+  const rows = written.filter((row) => !isSpare(row));
   return rows.filter(({ number, cells }, at) => {
     if (!isRemark(at, rows, width)) return true;
     report.noteRow('Totals and remarks were skipped', number, cells.filter(Boolean).join(' '));

@@ -61,7 +61,15 @@ function findLists(value: unknown, path: string, depth: number): { path: string;
   );
 }
 
-function findRecords(root: unknown, report: Report): unknown[] {
+/** Takes players who are keyed by name out of the one field that holds them, whatever it is called. */
+function unwrap(root: unknown): unknown {
+  const inner = isFields(root) ? Object.values(root).filter((value) => value instanceof Object) : [];
+  const records = inner.length === 1 && isFields(inner[0]) ? Object.values(inner[0]) : [];
+  return records.length > 1 && records.every(isFields) ? { players: inner[0] } : root;
+}
+
+function findRecords(whole: unknown, report: Report): unknown[] {
+  const root = findLists(whole, '', MAX_DEPTH).length === 0 ? unwrap(whole) : whole;
   const lists = findLists(root, '', MAX_DEPTH);
   const keyed = asRecords(root);
   // A list inside each of several records, such as their matches, is not the roster.

@@ -64,9 +64,25 @@ function gridCells(xml: string): number {
   return lastRow + lastValueRow * lastValueColumn;
 }
 
-async function readSheets(bytes: Uint8Array): Promise<(Table & { name: string })[]> {
+type Worksheet = Table & { name: string; isHidden: boolean };
+
+/** For each sheet in order, whether its owner has hidden it. */
+function hiddenSheets(workbook: Uint8Array): boolean[] {
+  const tags = strFromU8(workbook).match(/<(?:\w+:)?sheet\s[^<]*/g) ?? [];
+  return tags.map((tag) => /\sstate=["'](?:veryH|h)idden/.test(tag));
+}
+
+/** Hidden sheets hold lists for formulas, and a page of instructions is a column or two of sentences. */
+function isForReference({ rows, isHidden }: Worksheet): boolean {
+  const isProse = (cells: string[]) =>
+    cells.length <= 2 && cells.some((cell) => cell.split(' ', 6).length > 5) && !cells.slice(1).some(Number);
+  return isHidden || rows.filter(({ cells }) => isProse(cells.filter(Boolean))).length > 0.6 * rows.length;
+}
+
+async function readSheets(bytes: Uint8Array): Promise<Worksheet[]> {
   const parts = unpack(bytes);
-  if (!Object.keys(parts).some((name) => name.endsWith('workbook.xml'))) {
+  const index = Object.keys(parts).find((name) => name.endsWith('workbook.xml'));
+  if (!index) {
     throw new InputError(
       'The file is a zip archive or another kind of document, not an xlsx workbook. Save it as xlsx or CSV.',
     );
@@ -79,8 +95,10 @@ async function readSheets(bytes: Uint8Array): Promise<(Table & { name: string })
   // Packed again, so that the parser sees only what has been measured.
   const sheets = await readXlsxFile(new Blob([zipSync(parts, { level: 0 })]), { parseNumber: numberCell, trim: false });
   const asText = (cell: unknown) => (cell instanceof Date ? (cell.toJSON() ?? '') : String(cell ?? ''));
-  return sheets.map(({ sheet, data }) => ({
+  const hidden = hiddenSheets(parts[index]);
+  return sheets.map(({ sheet, data }, place) => ({
     name: sheet,
+    isHidden: hidden[place],
     rows: data
       .map((cells, at) => ({ number: at + 1, cells: cells.map(asText) }))
       .filter(({ cells }) => !isEmptyRow(cells)),
@@ -93,7 +111,9 @@ export async function readWorkbook(bytes: Uint8Array, report: Report): Promise<T
     throw new InputError('The workbook is damaged or incomplete. Save it again, as xlsx or CSV.', { cause: error });
   });
   const filled = sheets.filter(({ rows }) => rows.length > 0);
-  const tabular = filled.filter(({ rows }) => rows.filter(({ cells }) => cells.filter(Boolean).length > 1).length > 2);
+  const tables = filled.filter(({ rows }) => rows.filter(({ cells }) => cells.filter(Boolean).length > 1).length > 2);
+  const rosters = tables.filter((sheet) => !isForReference(sheet));
+  const tabular = rosters.length > 0 ? rosters : tables;
   const likely = tabular.length > 0 && report.answers.sheet === undefined ? tabular : filled;
   if (likely.length === 0) return { rows: [] };
   const choices = likely.map(({ name, rows }) => ({ value: name, label: `${name} (${countOf(rows.length, 'row')})` }));

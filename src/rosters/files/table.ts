@@ -16,6 +16,8 @@ export interface Table {
 
 /** A number that a file stores as a number, as text that cannot be mistaken for one with a thousands separator. */
 export function numberCell(digits: string): string {
+  // Google Sheets ends whole numbers with ".0", which would spoil a division or a name.
+  if (digits.endsWith('.0')) return digits.slice(0, -2);
   return /^-?\d{1,3}\.\d{3}$/.test(digits) ? `${digits}0` : digits;
 }
 
