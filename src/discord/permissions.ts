@@ -1,6 +1,6 @@
 import { type Guild, OAuth2Scopes, PermissionFlagsBits, PermissionsBitField } from 'discord.js';
 
-export const TO_POST = {
+const TO_POST = {
   'View Channel': PermissionFlagsBits.ViewChannel,
   'Send Messages': PermissionFlagsBits.SendMessages,
   'Embed Links': PermissionFlagsBits.EmbedLinks,
@@ -12,7 +12,7 @@ export const TO_MOVE = {
   'Move Members': PermissionFlagsBits.MoveMembers,
 };
 
-export const BOT_PERMISSIONS = { ...TO_POST, 'Attach Files': PermissionFlagsBits.AttachFiles, ...TO_MOVE };
+const BOT_PERMISSIONS = { ...TO_POST, 'Attach Files': PermissionFlagsBits.AttachFiles, ...TO_MOVE };
 
 const IN_THREADS = { 'Send Messages in Threads': PermissionFlagsBits.SendMessagesInThreads };
 

@@ -1,6 +1,6 @@
 import { checkAmount } from './validate.js';
 
-export interface Weights {
+interface Weights {
   offRole: number;
   offFirstChoice: number;
   laneGap: number;

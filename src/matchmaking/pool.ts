@@ -4,7 +4,7 @@ import type { ResolvedRules } from './validate.js';
 
 export type PartyFault = 'party-size' | 'party-roles' | 'party-apart';
 
-export interface Link {
+interface Link {
   readonly other: number;
   /** Of sharing a team: Infinity when the two must be kept apart. */
   readonly cost: number;

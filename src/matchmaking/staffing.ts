@@ -9,7 +9,7 @@ export interface Shortage {
   missing: number;
 }
 
-export interface Staffing {
+interface Staffing {
   /** The most games that the roles allow. Parties and `apart` are not considered. */
   games: number;
   /** What one more game lacks, most specific first. The counts add up to the fewest players needed. */

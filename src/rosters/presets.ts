@@ -77,9 +77,11 @@ export function inferScale(preset: Preset, skills: readonly number[]): Scale {
   if (!skills.some((skill) => skill > 0)) return preset.scale;
   const middle = median(skills);
   if (preset.usualMiddle && middle >= preset.usualMiddle.low && middle <= preset.usualMiddle.high) return preset.scale;
-  const mean = skills.reduce((sum, skill) => sum + skill, 0) / skills.length;
+  const distances = skills.map((skill) => Math.abs(skill - middle));
+  // One slip, such as 15000 for 1500, must not stretch the scale for everyone.
+  const farthest = Math.max(3 * median(distances), middle / 2) || Infinity;
   // The starting term keeps the spread above zero, and sensible, when the skills are few or all equal.
-  const squares = skills.reduce((sum, skill) => sum + (skill - mean) ** 2, (mean / 5) ** 2);
+  const squares = distances.reduce((sum, distance) => sum + Math.min(distance, farthest) ** 2, (middle / 5) ** 2);
   return { middle, spread: Math.sqrt(squares / skills.length) };
 }
 

@@ -4,7 +4,7 @@ import { isTypoOf, keyOf, wordsOf } from './words.js';
 /** Each spelling's key, with the roles that it means. */
 export type RoleVocabulary = Map<string, string[]>;
 
-export const ANY_ROLE = new Set(
+const ANY_ROLE = new Set(
   wordsOf(`fill any all anything anywhere everything whatever autofill flex flexible fullflex either nopreference nopref
     cualquiera qualquer egal peuimporte любая любые все 상관없음 올라운더 どこでも 补位`),
 );

@@ -38,6 +38,8 @@ describe('presets', () => {
     expect(scale.middle).toBe(5);
     expect(scale.spread).toBeCloseTo(2, 0);
     expect(inferScale(custom, [7, 7]).spread).toBeGreaterThan(0);
+    expect(inferScale(custom, [0, 0, 5]).spread).toBeGreaterThan(0);
+    expect(inferScale(custom, [2, 4, 5, 6, 8, 1500]).spread).toBeLessThan(4);
   });
 
   test('the middle skill is the median once three players are rated', () => {

@@ -16,7 +16,7 @@ export function fixture(version = migrations.length) {
   return { ...facts, ids: facts.servers.map(({ id }) => id), copy };
 }
 
-export function inDatabase(path, work) {
+function inDatabase(path, work) {
   const sqlite = new Sqlite(path);
   try {
     return work(sqlite);

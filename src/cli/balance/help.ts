@@ -22,7 +22,7 @@ Output
 
 Reading the file (only needed when it asks, or picks wrongly)
   --name-column C     C is a header, a letter or a number
-  --skill-column C    More columns, after commas, fill its blanks; none leaves all unrated
+  --skill-column C    A,B fills A's blanks from B; A+B takes their mean; none leaves all unrated
   --roles-column C    Several may be given with commas, best first; or none
   --party-column C    Shared labels or partners' names; or none
   --id-column C       Discord ids; or none

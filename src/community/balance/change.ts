@@ -12,7 +12,7 @@ import { allTeams, problemOf, revise } from './draft.js';
 export const averageOf = (team: { skill: number }[]): number =>
   team.reduce((sum, { skill }) => sum + skill, 0) / team.length;
 
-export const isUneven = ({ teams }: Game): boolean => teams[0].length !== teams[1].length;
+const isUneven = ({ teams }: Game): boolean => teams[0].length !== teams[1].length;
 
 export function canReroll({ arrangement }: Draft): boolean {
   return allTeams(arrangement).length > 0 && (arrangement.games.length === 1 || !arrangement.games.some(isUneven));

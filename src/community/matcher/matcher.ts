@@ -6,7 +6,7 @@ import { expireMatch } from '../matches/results.js';
 import type { Server } from '../server.js';
 import { runQueue } from './run-queue.js';
 
-export interface MatcherOptions {
+interface MatcherOptions {
   agenda: Agenda;
   now(): number;
   /** Undefined while Discord has the server down. */

@@ -10,7 +10,7 @@ import { poolOfQueue } from '../pools.js';
 import { presentEntries } from '../queues/status.js';
 import { MINUTE, type Server } from '../server.js';
 
-export interface Round {
+interface Round {
   queue: Queue;
   entries: Entry[];
   players: Player[];

@@ -6,7 +6,7 @@ import { winChanceOf } from '../players.js';
 import { MINUTE, type Server } from '../server.js';
 import { holdEntries, occasionOf } from './lifecycle.js';
 
-export interface Seated {
+interface Seated {
   wanted: string[];
   unrated: boolean;
 }

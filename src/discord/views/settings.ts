@@ -37,7 +37,7 @@ function tuningInWords(tuning: Tuning): string {
   return terms.join(', ');
 }
 
-export function permissionWarning(guild: Guild, channelId: string): string[] {
+function permissionWarning(guild: Guild, channelId: string): string[] {
   const missing = missingIn(guild, channelId);
   return missing.length > 0 ? [`⚠️ I cannot post in <#${channelId}> until I have **${listOf(missing)}** there.`] : [];
 }

@@ -18,12 +18,12 @@ export interface SeatView {
   change?: number;
 }
 
-export interface TeamView {
+interface TeamView {
   name: string;
   seats: SeatView[];
 }
 
-export type ShowSkill = (skill: number) => string;
+type ShowSkill = (skill: number) => string;
 
 /** With as many decimals as tell these players apart. */
 export function skillFormatter(preset: Preset, seats: { skill: number }[]): ShowSkill {
@@ -34,7 +34,7 @@ export function skillFormatter(preset: Preset, seats: { skill: number }[]): Show
   return (skill) => formatSkill(skill, preset, scale);
 }
 
-export function signed(change: number, show: ShowSkill): string {
+function signed(change: number, show: ShowSkill): string {
   return `${change < 0 && show(-change) !== '0' ? '−' : '+'}${show(Math.abs(change))}`;
 }
 

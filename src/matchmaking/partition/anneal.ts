@@ -26,7 +26,7 @@ const FAR = 0.15;
 const NEAR = 1.5;
 const FORBIDDING = 1e9;
 
-export interface Arrangement {
+interface Arrangement {
   readonly tables: readonly Table[];
   readonly bench: readonly number[];
 }

@@ -19,7 +19,7 @@ const SMALL_POOL = 300;
 const FRESH_STARTS = 6;
 const WARM_UP_PER_PLAYER = 5_000;
 
-export interface Outcome {
+interface Outcome {
   readonly tables: readonly Table[];
   readonly optimal: boolean;
   readonly lowerBound: number;
@@ -28,7 +28,9 @@ export interface Outcome {
 /** Lobbies are several times dearer to seat when roles change skills or lanes count, so those get more. */
 export function defaultBudget({ players, rules, flat }: Pool): number {
   const dear = rules.laneGap > 0 || !flat;
-  return (dear ? 3 : 1) * BASE_BUDGET + BUDGET_PER_PLAYER * players.length;
+  // Two full lobbies of a usual size can nearly always be proved, so the rare hard one is worth the wait.
+  const nearProof = players.length === 4 * rules.teamSize && rules.teamSize <= 5;
+  return (dear ? 3 : 1) * (nearProof ? 2 : 1) * BASE_BUDGET + BUDGET_PER_PLAYER * players.length;
 }
 
 /** Improves on a partition of one game or more, by turns annealing it and trying to prove it the best. */

@@ -1,4 +1,4 @@
-export interface Waiting {
+interface Waiting {
   /** Cost of one minute of waiting. */
   beta: number;
   /** Values for `Floor.spread`. */

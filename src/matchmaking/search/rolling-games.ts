@@ -12,7 +12,7 @@ import { plainGame } from './plain-game.js';
 import { earliest, toWaiters } from './waiters.js';
 
 /** Times are on the clock of `joinedAt`. */
-export interface Floor {
+interface Floor {
   now: number;
   /** The most imbalance allowed among players who have only just joined. Undefined allows any. */
   spread?: number;

@@ -1,6 +1,6 @@
 import { type Layout, Table } from '../table.js';
 
-export interface AuditEntry {
+interface AuditEntry {
   id: number;
   at: number;
   actorId: string;

@@ -1,6 +1,6 @@
 import { type Layout, Table } from '../table.js';
 
-export interface Ban {
+interface Ban {
   memberId: string;
   until: number;
   reason: string | null;

@@ -2,7 +2,7 @@ import { overallSkill, type Standing } from '../../ratings/standing.js';
 import { isErased } from '../erased-id.js';
 import { type Layout, Table } from '../table.js';
 
-export interface StandingRow {
+interface StandingRow {
   poolId: string;
   memberId: string;
   skill: number;

@@ -37,7 +37,7 @@ export function newBackupPath({ databasePath, backupDir }: BackupPlace, before?:
 }
 
 /** This database's backups, newest first. */
-export function listBackups({ databasePath, backupDir }: BackupPlace): Backup[] {
+function listBackups({ databasePath, backupDir }: BackupPlace): Backup[] {
   const names = existsSync(backupDir) ? explainingFaults(backupDir, () => readdirSync(backupDir)) : [];
   return names
     .flatMap((name) => {

@@ -10,7 +10,7 @@ import { requireData } from './inspect.js';
 import { realPath } from './locks.js';
 import { deleteServer, storedServers, tablesOf } from './server-rows.js';
 
-export interface Move {
+interface Move {
   from: string;
   to: string;
   shards: Shards;

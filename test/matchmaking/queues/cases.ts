@@ -4,7 +4,7 @@ import type { Game, Player, Rules } from '../../../src/matchmaking/types.js';
 import { allGames, placed, plainCost, plainImbalance } from '../brute-force.js';
 import { expectClose, expectValid, idsOf, randomCase } from '../cases.js';
 
-export const EPOCH = 1_790_000_000_000;
+const EPOCH = 1_790_000_000_000;
 
 /** `randomCase` with waiting in two cases of three, on a small clock or on epoch milliseconds. */
 export function waitingCase(seed: number, teamSize: number, count: number) {
