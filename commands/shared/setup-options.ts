@@ -4,7 +4,7 @@ import { MAX_NAME_LENGTH, type QueueEdit } from '../../src/community/queues/mana
 import type { CommandCall } from '../../src/discord/command.js';
 import { STRENGTHS } from '../../src/discord/views/settings.js';
 import { InputError } from '../../src/input-error.js';
-import { MAX_TEAM_SIZE } from '../../src/rosters/limits.js';
+import { MAX_TEAM_SIZE } from '../../src/matchmaking/validate.js';
 import { quote } from '../../src/rosters/words.js';
 import type { Tuning } from '../../src/store/tables/queues.js';
 import { choiceOption, textOption, wholeOf, wholeOption } from './options.js';

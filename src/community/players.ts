@@ -65,9 +65,10 @@ export function describeProblem(
 ): { players: Player[]; rules: Rules; scale: Scale } {
   const { store } = server;
   const histories = new Map(entrants.map(({ id }) => [id, store.appearances.latest(id, OCCASIONS_REMEMBERED)]));
+  const standings = store.standings.of(pool.id, [...histories.keys()]);
   const known = entrants.map((entrant) => {
     if (entrant.skill !== undefined) return entrant;
-    const standing = store.standings.get(pool.id, entrant.id);
+    const standing = standings.get(entrant.id);
     return { ...entrant, skill: skillIn(standing), roleSkills: roleSkills(standing) };
   });
   const rated = known.flatMap(({ skill }) => skill ?? []);

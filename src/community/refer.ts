@@ -1,10 +1,12 @@
+import { listOf } from '../rosters/words.js';
+
 // Messages made here are plain text, and are escaped whole before Discord sees them. These marks are the only way to
 // put a live mention or time in one. They are control characters, which are stripped from everything that users send.
 const mark = (tag: string) => `\u0002${tag}\u0003`;
 
 export const refer = {
   member: (id: string) => mark(`@${id}`),
-  members: (ids: readonly string[]) => new Intl.ListFormat('en-GB').format(ids.map(refer.member)),
+  members: (ids: readonly string[]): string => listOf(ids.map(refer.member)),
   role: (id: string) => mark(`@&${id}`),
   channel: (id: string) => mark(`#${id}`),
   time: (at: number) => mark(`t:${Math.floor(at / 1000)}:f`),

@@ -1,6 +1,6 @@
 import type { Objective, Options, Player, Rules } from './types.js';
 
-const MAX_TEAM_SIZE = 50;
+export const MAX_TEAM_SIZE = 50;
 const OBJECTIVES: readonly Objective[] = ['worst', 'total', 'unhappiness'];
 
 /** Checked rules, with every default filled in and roles numbered in the order given. */

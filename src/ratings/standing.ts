@@ -59,6 +59,13 @@ type InferScale = (skills: number[]) => Scale;
 
 const UNKNOWN: Standing = { roles: {}, settled: false, wins: 0, losses: 0, draws: 0 };
 
+/** How a game went for its first team (0) or its second (1). */
+export function resultFor(outcome: Outcome, team: number): 'win' | 'loss' | 'draw' {
+  if (outcome === 'draw') return 'draw';
+  return outcome === (team === 0 ? 'first' : 'second') ? 'win' : 'loss';
+}
+
+const TALLIES = { win: 'wins', loss: 'losses', draw: 'draws' } as const;
 const SKILLS_FOR_A_SCALE = 100;
 
 const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / values.length;
@@ -188,8 +195,7 @@ export function applyResult(
     const model = rated.teams[team][seat];
     const played = { ...track, skill: model.skill, games: track.games + 1, model };
     const standing = withTrack(contender.standing ?? UNKNOWN, role, played);
-    const won = game.outcome === (team === 0 ? 'first' : 'second');
-    const tally = game.outcome === 'draw' ? 'draws' : won ? 'wins' : 'losses';
+    const tally = TALLIES[resultFor(game.outcome, team)];
     return {
       standing: { ...standing, settled: true, [tally]: standing[tally] + 1 },
       skillBefore: track.skill,

@@ -1,5 +1,5 @@
 import { InputError } from '../input-error.js';
-import { MAX_TEAM_SIZE } from './limits.js';
+import { MAX_TEAM_SIZE } from '../matchmaking/validate.js';
 import { type Preset, presets } from './presets.js';
 import { type RoleVocabulary, roleAt, roleVocabulary, roleWord } from './role-words.js';
 import { keyOf, quote } from './words.js';

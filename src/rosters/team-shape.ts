@@ -1,5 +1,5 @@
 import { InputError } from '../input-error.js';
-import { MAX_TEAM_SIZE } from './limits.js';
+import { MAX_TEAM_SIZE } from '../matchmaking/validate.js';
 import { countOf } from './words.js';
 
 export interface TeamShape {

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { InputError } from '../../input-error.js';
 import type { Options, Rules } from '../../matchmaking/types.js';
-import { MAX_TEAM_SIZE } from '../../rosters/limits.js';
+import { MAX_TEAM_SIZE } from '../../matchmaking/validate.js';
 import { findPreset, type Preset } from '../../rosters/presets.js';
 import { parseSeats } from '../../rosters/roles.js';
 import { listOf, quote } from '../../rosters/words.js';

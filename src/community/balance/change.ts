@@ -2,7 +2,7 @@
 import { InputError } from '../../input-error.js';
 import { scoreGame } from '../../matchmaking/score-game.js';
 import type { Game, Seat } from '../../matchmaking/types.js';
-import { MAX_TEAM_SIZE } from '../../rosters/limits.js';
+import { MAX_TEAM_SIZE } from '../../matchmaking/validate.js';
 import type { Balance, Draft } from '../../store/tables/balances.js';
 import { idsOf } from '../players.js';
 import type { Actor, Server } from '../server.js';

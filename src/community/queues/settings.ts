@@ -1,7 +1,7 @@
 // Reads what an organiser typed into a queue's settings, and refuses combinations that cannot work.
 import { InputError } from '../../input-error.js';
 import { defaultWaiting } from '../../matchmaking/search/default-waiting.js';
-import { MAX_TEAM_SIZE } from '../../rosters/limits.js';
+import { MAX_TEAM_SIZE } from '../../matchmaking/validate.js';
 import type { Preset } from '../../rosters/presets.js';
 import { parseSeats } from '../../rosters/roles.js';
 import { countOf, quote } from '../../rosters/words.js';

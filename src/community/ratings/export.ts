@@ -1,5 +1,5 @@
 import { zipSync } from 'fflate';
-import { roleSkills, skillIn } from '../../ratings/standing.js';
+import { resultFor, roleSkills, skillIn } from '../../ratings/standing.js';
 import { writeCsv, writeRatings } from '../../rosters/write-csv.js';
 import { isErased } from '../../store/erased-id.js';
 import type { ServerStore } from '../../store/server-store.js';
@@ -35,8 +35,7 @@ function fileOf(name: string, data: Uint8Array): NamedFile {
 }
 
 function seatRow(match: Match, seat: MatchSeat, name: string): (string | number | undefined)[] {
-  const won = match.outcome === (seat.team === 0 ? 'first' : 'second');
-  const result = match.outcome === null ? match.state : match.outcome === 'draw' ? 'draw' : won ? 'win' : 'loss';
+  const result = match.outcome === null ? match.state : resultFor(match.outcome, seat.team);
   const ended = new Date(match.endedAt ?? match.createdAt).toISOString().slice(0, 19).replace('T', ' ');
   const skills = [seat.skillBefore, seat.skillAfter].map((skill) =>
     skill === null ? undefined : Number(skill.toFixed(2)),

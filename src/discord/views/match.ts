@@ -2,6 +2,7 @@ import { teamsOf } from '../../community/matches/create.js';
 import { VERDICTS, verdictOf } from '../../community/matches/results.js';
 import { poolById, presetOf } from '../../community/pools.js';
 import type { Server } from '../../community/server.js';
+import { resultFor } from '../../ratings/standing.js';
 import { isErased } from '../../store/erased-id.js';
 import type { Match, MatchState } from '../../store/tables/matches.js';
 import type { MatchSeat, Verdict } from '../../store/tables/seats.js';
@@ -74,9 +75,10 @@ export function matchPages(server: Server, match: Match): Page[] {
 /** One line of a list of games. With `memberId`, it says how the game went for them. */
 export function matchLine(server: Server, match: Match, memberId?: string): string {
   const seat = memberId ? server.store.seats.ofMatch(match.id).find((one) => one.memberId === memberId) : undefined;
-  const decided = match.outcome === 'first' || match.outcome === 'second';
   const result =
-    seat && decided ? ((match.outcome === 'first') === (seat.team === 0) ? 'Won' : 'Lost') : headline(match);
+    seat && match.outcome
+      ? { win: 'Won', loss: 'Lost', draw: 'Draw' }[resultFor(match.outcome, seat.team)]
+      : headline(match);
   // A server with one queue would see its name on every line, and the line would wrap on a phone.
   const queues = server.store.queues.all();
   const title = queues.length === 1 && queues[0].name === match.details.title ? [] : [escapeText(match.details.title)];

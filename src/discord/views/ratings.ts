@@ -8,6 +8,7 @@ import { countOf } from '../../rosters/words.js';
 import type { Member } from '../../store/tables/members.js';
 import type { Pool } from '../../store/tables/pools.js';
 import type { RatingEvent } from '../../store/tables/rating-events.js';
+import type { RatedSeat } from '../../store/tables/seats.js';
 import { controlId, pager } from '../components.js';
 import { COLOURS, listBlocks, type Page, paginate } from '../page.js';
 import { ratingChart } from '../pictures/rating-chart.js';
@@ -31,26 +32,23 @@ export function roleSkillsInWords(standing: Standing | undefined, preset: Preset
 
 const recordOf = ({ wins, losses, draws }: Standing) => `${wins}W ${losses}L${draws > 0 ? ` ${draws}D` : ''}`;
 
-function chartPoints(server: Server, pool: Pool, memberId: string): { at: number; skill: number }[] {
-  const games = server.store.seats
-    .rated(pool.id, memberId)
-    .map(({ at, overallAfter }) => ({ at, skill: overallAfter }));
-  const changes = server.store.ratingEvents
-    .ofMember(pool.id, memberId)
-    .flatMap(({ at, change, skillAfter }) =>
-      skillAfter === null || 'role' in change ? [] : { at, skill: skillAfter },
-    );
+function chartPoints(seats: RatedSeat[], events: RatingEvent[]): { at: number; skill: number }[] {
+  const games = seats.map(({ at, overallAfter }) => ({ at, skill: overallAfter }));
+  const changes = events.flatMap(({ at, change, skillAfter }) =>
+    skillAfter === null || 'role' in change ? [] : { at, skill: skillAfter },
+  );
   return [...changes, ...games].sort((a, b) => a.at - b.at);
 }
 
 export async function profilePages(server: Server, pool: Pool, member: Member): Promise<Page[]> {
-  const { standings, seats, roleChoices, matches } = server.store;
+  const { standings, seats, roleChoices, matches, ratingEvents } = server.store;
   const preset = presetOf(pool);
   const standing = standings.get(pool.id, member.id);
   const skill = standing && overallSkill(standing);
   const games = standing ? standing.wins + standing.losses + standing.draws : 0;
   const played = new Map<string, number>();
-  for (const { role } of seats.rated(pool.id, member.id)) if (role) played.set(role, (played.get(role) ?? 0) + 1);
+  const rated = seats.rated(pool.id, member.id);
+  for (const { role } of rated) if (role) played.set(role, (played.get(role) ?? 0) + 1);
   const chosen = roleChoices.get(pool.id, member.id);
   const place =
     skill !== undefined &&
@@ -80,7 +78,7 @@ export async function profilePages(server: Server, pool: Pool, member: Member): 
     description: lines.join('\n'),
     color: COLOURS.neutral,
   };
-  const points = chartPoints(server, pool, member.id);
+  const points = chartPoints(rated, ratingEvents.ofMember(pool.id, member.id));
   if (points.length === 0) return [{ embeds: [embed] }];
   const files = [{ name: 'rating.png', data: await ratingChart(points) }];
   return [{ embeds: [{ ...embed, image: { url: 'attachment://rating.png' } }], files }];

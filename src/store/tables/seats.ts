@@ -24,7 +24,7 @@ export interface MatchSeat {
   overallAfter: number | null;
 }
 
-interface RatedSeat {
+export interface RatedSeat {
   at: number;
   role: string | null;
   overallAfter: number;
