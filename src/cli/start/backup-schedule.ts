@@ -1,14 +1,17 @@
 import { execFile } from 'node:child_process';
+import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { CronExpressionParser } from 'cron-parser';
 import type { Logger } from 'pino';
+import { endsWithin } from '../../discord/patience.js';
 import { packageRoot } from '../../package-root.js';
-import { type BackupPlan, latestBackup } from '../../store/upkeep/backups.js';
+import { type BackupPlan, draftPath, latestBackup } from '../../store/upkeep/backups.js';
 import { HOUR } from '../../time.js';
 
 const SCRIPT = join(packageRoot, 'dist/src/store/upkeep/backup-process.js');
+const SYNC_EVERY_MS = 50;
 
 interface Schedule {
   plan: BackupPlan;
@@ -27,13 +30,27 @@ export function overdueSince(plan: BackupPlan, cron: string, now = Date.now()): 
   return (latestBackup(plan)?.at ?? 0) < dueAt ? dueAt : undefined;
 }
 
+/**
+ * Sends the copy to the disk as it grows. Synced only at its end, it would take the whole disk for that long, and every
+ * reply that saves something would wait. The backup's own last sync is what counts, so a failure here is of no matter.
+ */
+async function syncMeanwhile(path: string, copying: Promise<unknown>): Promise<void> {
+  while (!(await endsWithin(SYNC_EVERY_MS, copying))) {
+    await open(path, 'r+')
+      .then((file) => file.datasync().finally(() => file.close()))
+      .catch(() => undefined);
+  }
+}
+
 async function backUpIfDue({ plan, cron, log, signal }: Schedule, now: number): Promise<void> {
   try {
     const dueAt = overdueSince(plan, cron, now);
     if (dueAt === undefined) return;
     const env = { ...process.env, DISCORD_TOKEN: undefined };
     const job = JSON.stringify({ plan, dueAt });
-    const { stdout: path } = await promisify(execFile)(process.execPath, [SCRIPT, job], { env, signal });
+    const copying = promisify(execFile)(process.execPath, [SCRIPT, job], { env, signal });
+    await syncMeanwhile(draftPath(plan), copying);
+    const { stdout: path } = await copying;
     if (path) log.info({ path, ms: Date.now() - now }, 'The database was backed up');
   } catch (error) {
     const err = (error as { stderr?: string }).stderr || error;

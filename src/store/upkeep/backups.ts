@@ -97,10 +97,13 @@ export function withSnapshot(source: string, draft: string, finish: () => void):
   });
 }
 
+/** Always the same name, so that what a crash leaves is cleared by the next backup. */
+export const draftPath = ({ databasePath, backupDir }: BackupPlace): string =>
+  join(backupDir, `${parse(databasePath).name}.partial`);
+
 function write(place: BackupPlace, before?: string): string {
   const path = newBackupPath(place, before);
-  // Always the same name, so that what a crash leaves is cleared by the next backup.
-  const draft = join(place.backupDir, `${parse(place.databasePath).name}.partial`);
+  const draft = draftPath(place);
   withSnapshot(place.databasePath, draft, () => renameDurably(draft, path));
   return path;
 }
