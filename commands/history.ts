@@ -106,7 +106,7 @@ async function report(call: CommandCall) {
     throw new InputError(
       `No ${pool.name} game has a result yet. A moderator can bring past ones with /history import.`,
     );
-  return { pages: [await reviewPage(pool, review)] };
+  return { pages: [reviewPage(pool, review)] };
 }
 
 async function link(call: CommandCall, fromId: string, member: Member) {

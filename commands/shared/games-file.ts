@@ -110,5 +110,5 @@ export async function confirmGames(
     row(button('Undo', controlId(server, 'history-import', 'undo', changeId), 'Danger')),
   ).pages;
   const review = isDone ? await reviewOf(server, pool, changeId) : undefined;
-  return { pages: [{ ...page, ...(review && (await reviewPage(pool, review))) }] };
+  return { pages: [{ ...page, ...(review && reviewPage(pool, review)) }] };
 }

@@ -2,13 +2,14 @@ import { renderAsync } from '@resvg/resvg-js';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { skillAxis } from '../../src/discord/pictures/chart-axes.js';
-import { ratingChart } from '../../src/discord/pictures/rating-chart.js';
 import { ratingChartSvg } from '../../src/discord/pictures/rating-chart-svg.js';
+import { toPng } from '../../src/discord/pictures/to-png.js';
 import { InputError } from '../../src/input-error.js';
 
 const DAY = 86_400_000;
 const START = Date.UTC(2026, 0, 10, 19);
 const history = (skills, gap = DAY) => skills.map((skill, i) => ({ at: START + i * gap, skill }));
+const ratingChart = async (points) => toPng(ratingChartSvg(points));
 const labels = (points) => [...ratingChartSvg(points).matchAll(/>([^<]+)<\/text>/g)].map((match) => match[1]);
 const corners = (points) =>
   ratingChartSvg(points)

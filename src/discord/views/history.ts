@@ -10,7 +10,6 @@ import { countOf, quote } from '../../wording.js';
 import { button, controlId, row } from '../components.js';
 import { COLOURS, listBlocks, type Page, paginate } from '../page.js';
 import { reviewChartSvg } from '../pictures/review-chart-svg.js';
-import { toPng } from '../pictures/to-png.js';
 import { clip, escapeText, mention, packLines } from '../text.js';
 
 const GUESTS_A_PAGE = 40;
@@ -103,14 +102,13 @@ export function gamesPreviewPages(
   return [{ embeds: [embed], components: buttons, files }];
 }
 
-export async function reviewPage(pool: RatingPool, review: Review): Promise<Page> {
+export function reviewPage(pool: RatingPool, review: Review): Page {
   const embed = {
     title: escapeText(`Report on ${countOf(review.games, 'game')} · ${pool.name}`),
     fields: describeReview(review).map(({ heading, text }) => ({ name: heading, value: text })),
-    image: { url: 'attachment://report.png' },
     color: COLOURS.neutral,
   };
-  return { embeds: [embed], files: [{ name: 'report.png', data: await toPng(reviewChartSvg(review)) }] };
+  return { embeds: [embed], picture: { name: 'report.png', svg: reviewChartSvg(review) } };
 }
 
 export function guestPages({ store }: Server, part: string, page: number): Page[] {

@@ -18,7 +18,7 @@ import type { RatingPool } from '../../store/tables/pools.js';
 import type { RatingEvent } from '../../store/tables/rating-events.js';
 import { ALL_TIME, ANY_ROLE } from '../../store/tables/records.js';
 import { COLOURS, LIMITS, type Page } from '../page.js';
-import { ratingChart } from '../pictures/rating-chart.js';
+import { ratingChartSvg } from '../pictures/rating-chart-svg.js';
 import { clip, escapeText, timestamp } from '../text.js';
 import { decayInWords, placeInWords, playerName } from './leaderboard.js';
 import { matchLine } from './match.js';
@@ -121,6 +121,5 @@ export async function profilePages(server: Server, pool: RatingPool, member: Mem
   };
   const points = chartPoints(form.ratings, ratingEvents.ofMember(pool.id, member.id));
   if (points.length === 0) return [{ embeds: [embed] }];
-  const files = [{ name: 'rating.png', data: await ratingChart(points) }];
-  return [{ embeds: [{ ...embed, image: { url: 'attachment://rating.png' } }], files }];
+  return [{ embeds: [embed], picture: { name: 'rating.png', svg: ratingChartSvg(points) } }];
 }
