@@ -4,7 +4,7 @@ import { ladderChanged } from './ladder/changed.js';
 import { currentGameOf, refreshPosts } from './matches/lifecycle.js';
 import { leaveParty } from './parties.js';
 import { withdrawFromQueues } from './queues/membership.js';
-import type { Server } from './server.js';
+import type { DepartureCheck, Server } from './server.js';
 
 /** Call it inside a transaction. */
 export function noteDeparture(server: Server, memberId: string): void {
@@ -23,13 +23,9 @@ export function noteDeparture(server: Server, memberId: string): void {
  * Returns those of these members who have left the server, and takes them out of its queues, parties and leaderboards.
  * Their ratings are kept, and any who turn out to be back are ranked again.
  */
-export async function dropDeparted(
-  server: Server,
-  memberIds: string[],
-  options?: { recheck?: boolean },
-): Promise<string[]> {
+export async function dropDeparted(server: Server, memberIds: string[], check?: DepartureCheck): Promise<string[]> {
   const { store } = server;
-  const goneIds = memberIds.length > 0 ? await server.whoLeft(memberIds, options) : [];
+  const goneIds = memberIds.length > 0 ? await server.whoLeft(memberIds, check) : [];
   const backIds = store.departures.among(memberIds).filter((id) => !goneIds.includes(id));
   if (goneIds.length + backIds.length === 0) return [];
   store.transaction(() => {

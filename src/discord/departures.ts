@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type APIGuildMember, type Client, DiscordAPIError, RESTJSONErrorCodes, Routes } from 'discord.js';
+import { type APIGuildMember, type Client, DiscordAPIError, type Guild, RESTJSONErrorCodes, Routes } from 'discord.js';
+import type { DepartureCheck } from '../community/server.js';
 import { MINUTE, SECOND } from '../time.js';
+import { MemberBatches } from './member-batches.js';
 import { endsWithin } from './patience.js';
 import { Throttle } from './throttle.js';
 
@@ -8,27 +10,33 @@ import { Throttle } from './throttle.js';
 const PATIENCE = 2.5 * SECOND;
 const REST_AFTER_SILENCE = 15 * SECOND;
 const REMEMBERED_FOR = MINUTE;
+/** Batches are scarcer than requests, so they are kept for when they save several. */
+const WORTH_A_BATCH = 4;
 
 const NOBODY: unknown[] = [RESTJSONErrorCodes.UnknownMember, RESTJSONErrorCodes.UnknownUser];
 
 interface Asking {
-  shareOf(memberId: string): Throttle;
+  mayAsk(memberId: string): boolean;
   /** Filled as the answers come. */
   roles: Map<string, string[]>;
   impatience: AbortSignal;
 }
 
 /**
- * Finds out who has left a server. Without the privileged members intent Discord does not tell, so each member is a
- * request. Only "unknown member" counts as having left: whoever cannot be checked in time is taken to be there.
+ * Finds out who has left a server. Without the privileged members intent Discord does not tell, so members are fetched in
+ * batches, and whoever is not in one is asked for by a request. Only its "unknown member" counts as having left: whoever
+ * cannot be checked in time is taken to be there.
  */
 export class Departures {
   /** By server and member, oldest first. */
   readonly #known = new Map<string, { present: boolean; at: number }>();
   readonly #restUntil = new Map<string, number>();
+  readonly #batches = new MemberBatches();
   // Shares of Discord's 50 requests a second. Asking again about someone just seen is the first thing to go.
   readonly #requests = new Throttle(50, SECOND / 10);
   readonly #rechecks = new Throttle(50, SECOND / 2);
+  /** Leaderboards are read far more often than games form, and must not use up what the games need. */
+  readonly #boards = new Throttle(60, SECOND);
   /** Spreads a burst of them out, so that it leaves room for the posts. */
   readonly #pace = new Throttle(10, SECOND / 15);
 
@@ -42,7 +50,7 @@ export class Departures {
     this.#note(`${guildId}/${memberId}`, true);
   }
 
-  async whoLeft(guildId: string, memberIds: string[], { recheck = false } = {}): Promise<string[]> {
+  async whoLeft(guildId: string, memberIds: string[], { recheck, forBoard }: DepartureCheck = {}): Promise<string[]> {
     this.#forgetOld();
     const guild = this.client.guilds.cache.get(guildId);
     const known = (id: string) => this.#known.get(`${guildId}/${id}`);
@@ -51,7 +59,10 @@ export class Departures {
       (id) => /^\d+$/.test(id) && !guild?.voiceStates.cache.get(id)?.channelId,
     );
     const toAsk = [...ids.filter((id) => !known(id)), ...ids.filter((id) => recheck && known(id)?.present)];
-    await this.#lookUp(guildId, toAsk, (id) => (known(id) ? this.#rechecks : this.#requests));
+    const take = (share: Throttle, requests = 1) => share.take('', this.now(), requests) === 0;
+    if (!forBoard) await this.#lookUp(guildId, toAsk, (id) => take(known(id) ? this.#rechecks : this.#requests));
+    // A whole page or none of it, or on a busy bot only first places would ever be checked.
+    else if (take(this.#boards, toAsk.length)) await this.#lookUp(guildId, toAsk, () => true);
     return ids.filter((id) => known(id)?.present === false);
   }
 
@@ -59,42 +70,43 @@ export class Departures {
   rolesOf(guildId: string, memberIds: string[]): Promise<Map<string, string[]>> {
     this.#forgetOld();
     const ids = memberIds.filter((id) => /^\d+$/.test(id));
-    return this.#lookUp(guildId, ids, () => this.#requests);
+    return this.#lookUp(guildId, ids, () => this.#requests.take('', this.now()) === 0);
   }
 
   /** Returns the roles of those who were found in time. */
-  async #lookUp(guildId: string, ids: string[], shareOf: (id: string) => Throttle): Promise<Map<string, string[]>> {
+  async #lookUp(guildId: string, ids: string[], mayAsk: Asking['mayAsk']): Promise<Map<string, string[]>> {
     const roles = new Map<string, string[]>();
-    if (!this.client.guilds.cache.get(guildId)?.available || ids.length === 0 || this.#restUntil.has(guildId))
-      return roles;
+    const guild = this.client.guilds.cache.get(guildId);
+    if (!guild?.available || ids.length === 0 || this.#restUntil.has(guildId)) return roles;
     const known = (id: string) => this.#known.get(`${guildId}/${id}`);
     const before = new Map(ids.map((id) => [id, known(id)]));
     const impatience = new AbortController();
-    const ended = await endsWithin(
-      PATIENCE,
-      this.#ask(guildId, ids, { shareOf, roles, impatience: impatience.signal }),
-    );
+    const ended = await endsWithin(PATIENCE, this.#ask(guild, ids, { mayAsk, roles, impatience: impatience.signal }));
     impatience.abort();
     if (!ended && !ids.some((id) => known(id) !== before.get(id)))
       this.#restUntil.set(guildId, this.now() + REST_AFTER_SILENCE);
     return roles;
   }
 
-  /** One at a time, as discord.js would send them anyway, so that an outage costs one failure. */
-  async #ask(guildId: string, memberIds: string[], { shareOf, roles, impatience }: Asking): Promise<void> {
-    for (const id of memberIds) {
-      const key = `${guildId}/${id}`;
-      if (shareOf(id).take('', this.now()) > 0) continue;
+  async #ask(guild: Guild, memberIds: string[], { mayAsk, roles, impatience }: Asking): Promise<void> {
+    const found = (id: string, held: string[]) => {
+      roles.set(id, held);
+      this.saw(guild.id, id);
+    };
+    if (memberIds.length >= WORTH_A_BATCH)
+      for (const [id, held] of await this.#batches.rolesOf(guild, memberIds)) found(id, held);
+    // One at a time, as discord.js would send them anyway, so that an outage costs one failure.
+    for (const id of memberIds.filter((other) => !roles.has(other))) {
+      if (!mayAsk(id)) continue;
       while (!impatience.aborted && this.#pace.take('', performance.now()) > 0) await sleep(SECOND / 15);
       if (impatience.aborted) return;
       try {
         const signal = AbortSignal.timeout(2 * PATIENCE);
-        const member = (await this.client.rest.get(Routes.guildMember(guildId, id), { signal })) as APIGuildMember;
-        roles.set(id, member.roles);
-        this.#note(key, true);
+        const member = (await this.client.rest.get(Routes.guildMember(guild.id, id), { signal })) as APIGuildMember;
+        found(id, member.roles);
       } catch (error) {
         if (!(error instanceof DiscordAPIError && NOBODY.includes(error.code))) return;
-        this.#note(key, false);
+        this.#note(`${guild.id}/${id}`, false);
       }
     }
   }

@@ -8,13 +8,13 @@ export class Throttle {
     private readonly everyMs: number,
   ) {}
 
-  /** Counts one action and returns 0, or returns how long the key must wait. */
-  take(key: string, now: number): number {
+  /** Counts the actions and returns 0, or counts none and returns how long the key must wait. */
+  take(key: string, now: number, actions = 1): number {
     for (const [idle, at] of this.#fullAt) {
       if (at > now) break;
       this.#fullAt.delete(idle);
     }
-    const fullAt = Math.max(this.#fullAt.get(key) ?? now, now) + this.everyMs;
+    const fullAt = Math.max(this.#fullAt.get(key) ?? now, now) + actions * this.everyMs;
     const wait = fullAt - now - this.burst * this.everyMs;
     if (wait > 0) return wait;
     this.#fullAt.delete(key);

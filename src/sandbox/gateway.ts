@@ -12,11 +12,18 @@ const privilegedIntents = Intent.GuildMembers | Intent.GuildPresences | Intent.M
 
 const identify = z.object({ token: z.string(), intents: z.int(), shard: z.tuple([z.int(), z.int()]).default([0, 1]) });
 const resume = z.object({ token: z.string(), session_id: z.string(), seq: z.int() });
+const memberRequest = z.object({
+  guild_id: z.string(),
+  user_ids: z.array(z.string()).min(1).max(100),
+  presences: z.literal(false).optional(),
+  nonce: z.string().max(32).optional(),
+});
 const packet = z.discriminatedUnion('op', [
   z.object({ op: z.literal(Op.Heartbeat), d: z.int().nullable() }),
   z.object({ op: z.literal(Op.Identify), d: identify }),
   z.object({ op: z.literal(Op.Resume), d: resume }),
   z.object({ op: z.literal(Op.PresenceUpdate) }),
+  z.object({ op: z.literal(Op.RequestGuildMembers), d: memberRequest }),
 ]);
 
 interface Session {
@@ -102,6 +109,7 @@ export class Gateway {
     if (!received) this.#refuse(socket, Close.DecodeError, 'the packet is malformed or not served');
     else if (received.op === Op.Heartbeat) this.#heartbeat(socket, received.d);
     else if (received.op === Op.PresenceUpdate) return;
+    else if (received.op === Op.RequestGuildMembers) this.#sendMembers(socket, received.d);
     else if (received.d.token !== this.#world.settings.token) socket.close(Close.AuthenticationFailed);
     else if (this.#sessionOn(socket)) this.#refuse(socket, Close.AlreadyAuthenticated, 'it has identified already');
     else if (received.op === Op.Identify) this.#identify(socket, received.d);
@@ -112,6 +120,24 @@ export class Gateway {
     const session = this.#sessionOn(socket);
     session?.backlog.splice(0, session.backlog.length - (session.sequence - (seen ?? 0)));
     socket.send(JSON.stringify({ op: Op.HeartbeatAck }));
+  }
+
+  #sendMembers(socket: WebSocket, { guild_id, user_ids, nonce }: z.infer<typeof memberRequest>): void {
+    const session = this.#sessionOn(socket);
+    const guild = this.#world.guilds.get(guild_id);
+    if (!session) this.#refuse(socket, Close.NotAuthenticated, 'it has not identified');
+    else if (guild?.state === 'available' && this.#sessionsFor(guild_id).includes(session)) {
+      const members = user_ids.flatMap((id) => guild.members.get(id) ?? []);
+      const not_found = user_ids.filter((id) => !guild.members.has(id));
+      this.#send(session, 'GUILD_MEMBERS_CHUNK', {
+        guild_id,
+        members,
+        not_found,
+        nonce,
+        chunk_index: 0,
+        chunk_count: 1,
+      });
+    }
   }
 
   #identify(socket: WebSocket, { intents, shard: [shard, shardCount] }: z.infer<typeof identify>): void {

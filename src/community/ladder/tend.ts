@@ -67,7 +67,8 @@ export async function tendLadder(server: Server, poolId: string): Promise<number
     for (const ended of store.seasons.unannounced(poolId)) postFinalStandings(server, pool, ended);
   });
   await step((_, pool) => oweRankRoles(server, pool));
-  await dropDeparted(server, (await step((ladder) => refreshBoard(server, ladder))) ?? []);
+  const shownIds = await step((ladder) => refreshBoard(server, ladder));
+  await dropDeparted(server, shownIds ?? [], { forBoard: true });
   const dueAt = banEnds.reduce((a, b) => Math.min(a, b), seasonDueAt ?? Infinity);
   return dueAt === Infinity ? undefined : Math.max(0, dueAt - server.now());
 }

@@ -138,7 +138,7 @@ export async function leaderboardPages(
   let shown = pageOf(server, query, asked);
   for (let check = 0; check < DEPARTURE_CHECKS && !query.season?.closing; check++) {
     const ids = shown.entries.map(({ memberId }) => memberId);
-    if ((await dropDeparted(server, ids)).length === 0) break;
+    if ((await dropDeparted(server, ids, { forBoard: true })).length === 0) break;
     shown = pageOf(server, query, asked);
   }
   const { board, total, pages, page, entries } = shown;
