@@ -16,7 +16,12 @@ function grantsAnything({ guild, id, permissions }: Role): boolean {
 }
 
 /** Asked at every press, since a role that was harmless when it was chosen can be given powers later. */
-export function whyNotChanged(server: Server, guild: Guild, roleId: string, wanted: boolean): string | undefined {
+export function whyNotChanged(
+  server: Pick<Server, 'store'>,
+  guild: Guild,
+  roleId: string,
+  wanted: boolean,
+): string | undefined {
   const role = guild.roles.cache.get(roleId);
   if (!role) return ROLE_DELETED;
   const { me } = guild.members;

@@ -9,7 +9,11 @@ import { missingIn } from './permissions.js';
 import { ALLOW_PING, canPing } from './setup-checks.js';
 
 /** What keeps a queue's calls, limits or sticky panel from working, in plain sentences. */
-export function queueWarnings(server: Server, guild: Guild, { name, channelId, settings }: Queue): string[] {
+export function queueWarnings(
+  server: Pick<Server, 'store'>,
+  guild: Guild,
+  { name, channelId, settings }: Queue,
+): string[] {
   const { calls, limits = [], stickyPanel } = settings;
   const isGone = (id: string) => !guild.roles.cache.has(id);
   const isSilent = calls && !isGone(calls.roleId) && !canPing(guild, calls.roleId, [channelId]);

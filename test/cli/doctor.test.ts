@@ -105,3 +105,26 @@ test('it names what keeps games from their rooms, only where a queue has them', 
   const expected = ['no voice rooms, because the category "Games" is full', 'no thread, because I need Manage Threads'];
   expect(faults).toEqual(expected.map((part) => expect.stringContaining(part)));
 });
+
+test('it names what keeps calls, limits and rank roles from working, in a server with no queue too', async () => {
+  const { sandbox, databasePath, admin, guild } = await startEvening();
+  const other = addCommunity(sandbox);
+  const [players, club, gold] = [guild.addRole('Players'), guild.addRole('Club'), other.guild.addRole('Gold')];
+  players.setMentionable(true);
+  await admin.command('setup create', { game: 'lol', name: 'League' });
+  await admin.command('setup calls', { role: players });
+  await admin.command('setup limits', { discord_role: club });
+  await other.admin.command('ladder role', { role: gold, top: 1, game: 'lol' });
+  expect((await doctor(sandbox, { DATABASE_PATH: databasePath })).faults).toEqual([]);
+
+  players.moveAbove(guild.botRole);
+  club.delete();
+  gold.moveAbove(other.guild.botRole);
+  const { faults } = await doctor(sandbox, { DATABASE_PATH: databasePath });
+  const expected = [
+    'queue "League": I cannot give members "Players" until an admin moves my role',
+    'needs a Discord role that was deleted',
+    'a rank role is on hold: Discord lets me give only roles that are below my own, and "Gold" is not',
+  ];
+  expect(faults).toEqual(expected.map((part) => expect.stringContaining(part)));
+});

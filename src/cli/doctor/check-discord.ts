@@ -18,6 +18,7 @@ import type { ChannelInUse, ServerInUse } from '../../store/upkeep/inspect.js';
 import { countOf, listOf, quote } from '../../wording.js';
 import { type Environment, requireToken } from '../environment.js';
 import { askGateway, explainRequestFailure, loginDelay } from '../login.js';
+import { checkExtras } from './check-extras.js';
 import { type Application, checkRoles } from './check-roles.js';
 import { type Finding, fault, note, ok } from './finding.js';
 
@@ -89,14 +90,19 @@ async function checkChannel(guild: Guild, { channelId, queue, rooms }: ChannelIn
   }
 }
 
-async function checkServer(client: Client, server: ServerInUse, application: Application): Promise<Finding[]> {
+async function checkServer(
+  client: Client,
+  server: ServerInUse,
+  application: Application,
+  databasePath: string,
+): Promise<Finding[]> {
   const { guildId, channels } = server;
   const findings: Finding[] = [];
   try {
     const guild = await client.guilds.fetch({ guild: guildId, withCounts: false });
     await Promise.all([guild.members.fetchMe(), guild.channels.fetch()]);
     for (const channel of channels) findings.push(...(await checkChannel(guild, channel)));
-    return [...findings, ...(await checkRoles(guild, server, application))];
+    return [...findings, ...(await checkRoles(guild, server, application)), ...checkExtras(guild, databasePath)];
   } catch (error) {
     if (refusedWith(error, UnknownGuild, MissingAccess)) {
       return [fault(`The bot is not in server ${guildId}. It was removed, or this is another bot's token.`)];
@@ -125,7 +131,7 @@ export async function checkDiscord(env: Environment, servers: ServerInUse[], rep
     let sound = 0;
     // One server at a time, to leave most of the rate limit to a running bot.
     for (const server of servers) {
-      const findings = await checkServer(client, server, { id: application.id, commandIds });
+      const findings = await checkServer(client, server, { id: application.id, commandIds }, env.databasePath);
       findings.forEach(report);
       if (server.channels.length > 0 && findings.every(({ level }) => level !== 'FAULT')) sound++;
     }

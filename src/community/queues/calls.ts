@@ -72,7 +72,7 @@ function editCalls(server: Server, { settings }: Queue, edit: Partial<Calls>): C
 }
 
 /** Whether having the role gives a member any power or any seat, in which case the bot must not hand it out. */
-export function isPrivileged({ store }: Server, roleId: string): boolean {
+export function isPrivileged({ store }: Pick<Server, 'store'>, roleId: string): boolean {
   const { organiserRoleId, moderatorRoleId } = store.settings.get();
   return [organiserRoleId, moderatorRoleId, ...store.queues.all().flatMap(discordRolesNamed)].includes(roleId);
 }

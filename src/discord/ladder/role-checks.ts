@@ -32,7 +32,7 @@ const STAFF = {
 const staffIn = (bits: bigint) => Object.entries(STAFF).flatMap(([name, flag]) => (bits & flag ? name : []));
 
 /** Why the role must not be a rank role, if so. */
-export function whyUnfit(server: Server, role: Role): string | undefined {
+export function whyUnfit(server: Pick<Server, 'store'>, role: Role): string | undefined {
   const name = refer.role(role.id);
   const { everyone } = role.guild.roles;
   if (role.id === everyone.id) return 'Everyone has that role already.';

@@ -78,13 +78,15 @@ export interface ServerInUse {
   channels: ChannelInUse[];
 }
 
-/** The servers that have a queue, a log channel or a staff role. */
+/** The servers that have a queue, a log channel, a staff role or a rank role. */
 export function serversInUse(path: string): ServerInUse[] {
   const channels = `SELECT guildId, channelId, name AS queue, settings ->> 'rooms' AS rooms FROM queues
       WHERE guildId NOT IN (SELECT guildId FROM servers WHERE removedAt IS NOT NULL)
     UNION ALL SELECT guildId, logChannelId, NULL, NULL FROM servers WHERE logChannelId IS NOT NULL AND removedAt IS NULL`;
   const roles = `SELECT guildId, organiserRoleId, moderatorRoleId FROM servers
     WHERE removedAt IS NULL AND coalesce(organiserRoleId, moderatorRoleId) IS NOT NULL`;
+  const ranked = `SELECT guildId FROM ladders WHERE json_array_length(settings, '$.rankRoles') > 0
+    AND guildId NOT IN (SELECT guildId FROM servers WHERE removedAt IS NOT NULL)`;
   return reading(path, (sqlite) => {
     const servers = new Map<string, ServerInUse>();
     const serverOf = (guildId: string) => {
@@ -96,6 +98,7 @@ export function serversInUse(path: string): ServerInUse[] {
     for (const { rooms, ...row } of sqlite.prepare<[], Row>(channels).all())
       serverOf(row.guildId).channels.push({ ...row, ...(rooms && { rooms: JSON.parse(rooms) }) });
     for (const row of sqlite.prepare<[], { guildId: string }>(roles).all()) Object.assign(serverOf(row.guildId), row);
+    for (const { guildId } of sqlite.prepare<[], { guildId: string }>(ranked).all()) serverOf(guildId);
     return [...servers.values()];
   });
 }
