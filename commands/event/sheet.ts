@@ -24,7 +24,7 @@ type Row = Awaited<ReturnType<typeof peopleOfSheet>>['people'][number];
 function enrol({ server }: Call, pool: RatingPool, row: Row): string {
   const { store } = server;
   const id = isGuest(row.id) ? rememberGuest(store, row.name) : row.id;
-  if (!isGuest(id) && !store.members.get(id)) store.members.remember({ id, name: row.name, username: '' });
+  if (!isGuest(id)) store.members.introduce({ id, name: row.name });
   if (row.roles?.length && !store.roleChoices.get(pool.id, id)?.length)
     store.roleChoices.save(pool.id, id, [...row.roles]);
   if (row.skill === undefined || store.standings.get(pool.id, id)) return id;

@@ -40,8 +40,7 @@ export function enrolPlayers(server: Server, balance: Balance, playing: Set<stri
   for (const { id, name } of draft.people.filter((person) => playing.has(person.id))) {
     if (isGuest(id) && rememberGuest(store, guestName(id)) !== id)
       throw new InputError(`The name ${quote(name)} now stands for another player. Run /balance again.`);
-    // An import knows some members by their id alone.
-    if (!isGuest(id) && (store.members.get(id)?.name ?? id) === id) store.members.remember({ id, name, username: '' });
+    if (!isGuest(id)) store.members.introduce({ id, name });
   }
   if (draft.fromFile) seedFromFile(server, balance, playing);
 }

@@ -107,8 +107,7 @@ export function reviewSignUps(server: Server, event: GameEvent, withVoice: boole
       const old = signUps.get(event.id, id);
       if (isBanned(id) || old?.status === 'out' || (!old && headsIn(server, event) >= MOST_PLAYERS)) continue;
       if (!old) departures.remove(id);
-      // Discord can report a voice state without its member, whose name is then only the id.
-      if (member.name !== id) members.remember(member);
+      members.remember(member);
       addPlayer(server, event, id, { checkedIn: true });
     }
   });

@@ -21,7 +21,7 @@ function addGames(
 ): void {
   for (const [id, name] of Object.entries(names)) {
     if (isGuest(id)) rememberGuest(store, guestName(id));
-    else if (!isErased(id) && !store.members.get(id)) store.members.remember({ id, name, username: '' });
+    else if (!isErased(id)) store.members.introduce({ id, name });
   }
   for (const game of games) addMatchByDate(store, { poolId, channelId }, game, changeId);
 }

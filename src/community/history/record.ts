@@ -68,7 +68,7 @@ export async function recordGame(
   const match = store.transaction(() => {
     const where = { poolId: store.pools.ensure(pool).id, channelId };
     for (const player of teams.flat()) {
-      if (!isGuest(player.id) && player.name !== player.id) store.members.remember(player);
+      if (!isGuest(player.id)) store.members.remember(player);
       wakeQueuesOf(server, player.id);
     }
     let added: Match;

@@ -22,7 +22,7 @@ function stage({ store, now }: Server, actor: Actor, pool: RatingPool, changeId:
     change: { kind: 'import', skill, roleSkills, record },
   });
   if (isGuest(member.id)) rememberGuest(store, guestName(member.id));
-  else if (!store.members.get(member.id)) store.members.remember(member);
+  else store.members.introduce(member);
   // Roles are the member's own choice, so a file only supplies them where there is none.
   if (roles.length > 0 && !store.roleChoices.get(pool.id, member.id)) store.roleChoices.save(pool.id, member.id, roles);
 }

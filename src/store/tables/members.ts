@@ -23,8 +23,14 @@ export class Members extends Table<Member> {
     return this.select('');
   }
 
+  /** For a member whom Discord has just named. Where it did not, their name is only their id, which is not kept. */
   remember({ id, name, username }: Member): void {
     const known = this.get(id);
-    if (known?.name !== name || known.username !== username) this.upsert({ id, name, username });
+    if (name !== id && (known?.name !== name || known.username !== username)) this.upsert({ id, name, username });
+  }
+
+  /** For a name from a file or an earlier list, which gives way to any real name that is already known. */
+  introduce({ id, name, username = '' }: Pick<Member, 'id' | 'name'> & Partial<Member>): void {
+    if ((this.get(id)?.name ?? id) === id) this.upsert({ id, name, username });
   }
 }
