@@ -20,8 +20,6 @@ import { versus } from './team-names.js';
 
 /** After a cancelled game, so that an organiser can rule on it, or pause, before it starts again. */
 const REPLAY_AFTER = MINUTE;
-/** Each is a request to Discord, for which the first games of a large tournament cannot wait. */
-const MOST_LOOKED_UP = 30;
 
 function isDue(server: Server, match: Pending): boolean {
   const last = match.games.at(-1)?.match;
@@ -62,7 +60,7 @@ async function advance(server: Server, seen: GameEvent): Promise<void> {
   const dueIds = due
     .flatMap((match) => (isDue(server, match) ? match.teams : []))
     .flatMap((team) => playerIdsOf(before.teams[team]));
-  if (dueIds.length <= MOST_LOOKED_UP) await dropThoseGone(server, seen, dueIds);
+  await dropThoseGone(server, seen, dueIds);
   server.store.transaction(() => {
     if (eventById(server, seen.id).state !== 'running') return;
     const isOver = changeTournament(server, seen.id, ({ event, tournament }) => {

@@ -19,19 +19,8 @@ import { mixerStandings, recordInWords } from './standings.js';
 const WAIT_FOR_PLAYERS = 30 * MINUTE;
 /** For so long a round can be redone without being asked for by name. */
 const FRESH_FOR = 3 * MINUTE;
-/** Each costs a request to Discord, so a larger mixer is looked up while a round is played, and not before it. */
-const LOOKED_UP_FIRST = 30;
 
 const gamesOfRound = (server: Server, event: GameEvent) => gamesOf(server, event, progressOf(event).benches.length);
-
-async function lookUpDuringRound(server: Server, event: GameEvent, games: Match[]): Promise<void> {
-  const { benches, lookedUp } = progressOf(event);
-  const playerIds = memberIdsOf(playersOf(server, event));
-  if (playerIds.length <= LOOKED_UP_FIRST || lookedUp === benches.length) return;
-  if (games.some(({ createdAt }) => server.now() - createdAt < MINUTE)) return;
-  server.store.events.update(event.id, { progress: { ...progressOf(event), lookedUp: benches.length } });
-  await dropThoseGone(server, event, playerIds);
-}
 
 function waitForPlayers(server: Server, event: GameEvent, why: string[]): void {
   const progress = progressOf(event);
@@ -48,7 +37,7 @@ async function advance(server: Server, event: GameEvent): Promise<void> {
   const { benches, asked } = progressOf(event);
   const round = benches.length;
   const games = gamesOfRound(server, event);
-  if (!asked && games.some(isAwaited)) return lookUpDuringRound(server, event, games);
+  if (!asked && games.some(isAwaited)) return;
   const standing = games.filter((game) => !isCalledOff(game));
   // A round whose every game was called off has not been played.
   const isRedo = asked === 'redo' || (round > 0 && standing.length === 0 && !asked);
@@ -58,8 +47,7 @@ async function advance(server: Server, event: GameEvent): Promise<void> {
   if (!asked && standing.length > 0 && standing.every(({ state }) => state === 'expired'))
     return end(`No game of round ${round} was reported.`);
 
-  const playerIds = memberIdsOf(playersOf(server, event));
-  if (playerIds.length <= LOOKED_UP_FIRST) await dropThoseGone(server, event, playerIds);
+  await dropThoseGone(server, event, memberIdsOf(playersOf(server, event)));
   if (eventById(server, event.id).revision !== event.revision) return;
   const obstacle = await playRound(server, event, isRedo ? round : round + 1);
   if (!obstacle) return;

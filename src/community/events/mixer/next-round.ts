@@ -73,9 +73,9 @@ function startRound(server: Server, event: GameEvent, { round, arrangement, sear
   for (const game of provedTogether(arrangement))
     startEventGame(server, event, { game, slot: round, title: `${name}, round ${round}`, unrated });
   server.store.appearances.record(`event-${event.id}-${round}`, server.now(), [], bench);
-  const { benches, lookedUp } = progressOf(event);
+  const { benches } = progressOf(event);
   const unevenOffer = settings.everyonePlays ? undefined : everyonePlays({ ...search, arrangement });
-  saveProgress(server, event, { benches: [...benches.slice(0, round - 1), bench], unevenOffer, lookedUp });
+  saveProgress(server, event, { benches: [...benches.slice(0, round - 1), bench], unevenOffer });
 
   const isLast = round === settings.rounds;
   const lines = [

@@ -12,8 +12,6 @@ export interface MixerProgress {
   asked?: 'skip' | 'redo';
   /** The label of the button that would seat the present bench. */
   unevenOffer?: string;
-  /** The last round in which Discord was asked who has left the server. */
-  lookedUp?: number;
   /** Since when it has been unable to make a game. */
   shortSince?: number;
 }
