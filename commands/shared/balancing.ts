@@ -44,7 +44,7 @@ export async function postTeams(
     as: 'public',
     pages: balancePages(server, balance).map((page) => (pings ? page : { ...page, pingIds: [] })),
     aside: aside.length > 0 ? textPages(aside.join('\n')) : [],
-    onSent: (messageIds) => adoptReply(server, balance, messageIds),
+    onSent: (messageIds) => adoptReply(server, balance, messageIds, pings),
   };
 }
 

@@ -183,7 +183,7 @@ describe('a post of several messages', () => {
   test.each([
     ['a /balance whose later message fails', 0],
     ['a slow /balance whose first message fails', 1.2 * SECOND],
-  ])('%s is completed in the channel', async (_name, delayMs) => {
+  ])('%s is completed in the channel, and pings each player once', async (_name, delayMs) => {
     const evening = await startEvening();
     const players = evening.members(100);
     const fault = evening.sandbox.fault({ method: 'POST', path: '/webhooks/', status: 500 });
@@ -196,6 +196,7 @@ describe('a post of several messages', () => {
     expect(fault.hits).toBeGreaterThan(0);
     const shown = evening.channel.messages.flatMap(({ embeds }) => idsIn(JSON.stringify(embeds)));
     expect(shown.sort()).toEqual(sortedIds(players));
+    expect(evening.channel.messages.flatMap(({ pinged }) => pinged).sort()).toEqual(sortedIds(players));
     expect(evening.channel.messages.at(-1).text).toContain('Reroll');
   });
 });

@@ -104,9 +104,18 @@ export async function createBalance(server: Server, actor: Actor, request: Balan
   return { balance, privateNotes: [...privateNotes, ...secret] };
 }
 
-/** The reply to /balance becomes the post that later changes are made to. With no messages, all of it is still owed. */
-export function adoptReply(server: Server, { id, channelId, revision }: Balance, messageIds: string[]): void {
+/**
+ * The reply to /balance becomes the post that later changes are made to. With no messages, all of it is still owed, and
+ * what is owed makes the `pings` that the reply would have made.
+ */
+export function adoptReply(server: Server, balance: Balance, messageIds: string[], pings: boolean): void {
+  const { id, channelId } = balance;
   const isOwed = messageIds.length === 0 || (messageIds.some(Boolean) && messageIds.includes(''));
-  const dueAt = isOwed || server.store.balances.get(id)?.revision !== revision ? server.now() : null;
-  server.store.posts.open({ kind: 'balance', subjectId: id, channelId, messageIds, announced: true, dueAt });
+  // A first message without an id may well be up, and have pinged.
+  const announced = !pings || !isOwed || messageIds[0] === '';
+  const post = { kind: 'balance', subjectId: id } as const;
+  server.store.transaction(() => {
+    server.store.posts.open({ ...post, channelId, messageIds, announced, dueAt: isOwed ? server.now() : null });
+    if (server.store.balances.get(id)?.revision !== balance.revision) server.store.posts.touch(post, server.now());
+  });
 }
