@@ -67,9 +67,9 @@ function swap(call: ControlCall): Reply {
   const ids = call.values.map((value) =>
     isTyped ? idOfName(before.draft, value) : before.draft.people[Number(value)]?.id,
   );
-  const { balance, warning } = swapPlayers(call.server, before, ids);
+  const { balance, warnings } = swapPlayers(call.server, before, ids);
   const lines = ['Swapped. The post shows the new teams.', ...compareBalances(call.server, before, balance)];
-  return { ...show(warning ? [...lines, showText(warning)] : lines), as: isTyped ? 'private' : 'replace' };
+  return { ...show([...lines, ...warnings.map(showText)]), as: isTyped ? 'private' : 'replace' };
 }
 
 export const swapControls = { swap: forOrganisers(askWhom), 'swap-pick': forOrganisers(swap) };

@@ -113,3 +113,18 @@ test('a closed role is reached by no picker, "any role", filling or rebalance', 
 
   expect((await admin.command('setup edit', { roles: 'none', fill_after: 0 })).text).not.toContain('Limits');
 });
+
+test('an organiser who swaps someone into a closed role is warned', async () => {
+  const { admin, organiser, guild, members } = await startEvening();
+  const trusted = guild.addRole('Trusted');
+  await admin.command('setup create', { game: 'custom', roles: 'tank, healer', name: 'Raid' });
+  await admin.command('setup limits', { role: 'tank', discord_role: trusted });
+  const [tanks, healers] = [members(2), members(2)];
+  for (const tank of tanks) tank.roles.add(trusted);
+  for (const tank of tanks) await tank.command('queue join', { roles: 'tank' });
+  for (const healer of healers) await healer.command('queue join', { roles: 'healer' });
+  const { message } = await organiser.command('balance', { queue: 'Raid' });
+  const picker = await organiser.click(message, 'Swap');
+  const { text } = await organiser.select(picker.message, 'Pick two players', [tanks[0].name, healers[0].name]);
+  expect(text.match(/That puts .* in a role that/g)).toEqual([`That puts ${healers[0]} in a role that`]);
+});

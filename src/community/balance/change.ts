@@ -1,5 +1,6 @@
 // The organiser's controls over the teams of a /balance.
 import { allTeams, idsOf, isUneven, problemOf } from '../../balancing/arrangement.js';
+import type { LimitedPlayer } from '../../balancing/fill-open-roles.js';
 import { canGoUneven } from '../../balancing/uneven.js';
 import { InputError } from '../../input-error.js';
 import { scoreGame } from '../../matchmaking/internal.js';
@@ -47,8 +48,8 @@ export async function unevenBalance(server: Server, balance: Balance): Promise<B
   return revise(server, balance, { arrangement, notes: [], shortage: undefined, lastChange: undefined });
 }
 
-/** Each of the two takes the other's seat, or place on the bench. Returns a warning if that parts a party. */
-export function swapPlayers(server: Server, old: Balance, ids: string[]): { balance: Balance; warning?: string } {
+/** Each of the two takes the other's seat, or place on the bench. Warns if that parts a party or breaks a limit. */
+export function swapPlayers(server: Server, old: Balance, ids: string[]): { balance: Balance; warnings: string[] } {
   const { draft } = old;
   const [a, b] = ids.map((id) => draft.players.find((player) => player.id === id));
   if (!a || !b || a === b) throw new InputError('Choose two different players from these teams.');
@@ -83,8 +84,15 @@ export function swapPlayers(server: Server, old: Balance, ids: string[]): { bala
   const partyOf = (party: string | undefined) =>
     draft.players.filter((one) => party && one.party === party).map(({ id }) => id);
   const parted = [a, b].map(({ party }) => partyOf(party)).find((party) => party.length > 1 && !together(party));
+  const roleOf = new Map(allTeams(arrangement).flatMap((team) => team.map(({ id, role }) => [id, role])));
+  const barred = [a, b].filter(({ id, barred }: LimitedPlayer) => barred?.some((role) => role === roleOf.get(id)));
   return {
     balance: revise(server, old, { arrangement, lastChange: 'swap' }),
-    warning: parted && `That parts the party of ${nameInDraft(draft, parted)}.`,
+    warnings: [
+      ...(parted ? [`That parts the party of ${nameInDraft(draft, parted)}.`] : []),
+      ...barred.map(
+        ({ id }) => `That puts ${nameInDraft(draft, [id])} in a role that the queue's limits close to them.`,
+      ),
+    ],
   };
 }
