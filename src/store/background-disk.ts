@@ -3,12 +3,14 @@
 // off the event loop and shared between commits, before anyone is told of them.
 import { type FileHandle, open } from 'node:fs/promises';
 import { threadPool } from '../thread-pool.js';
+import type { Checkpoint } from './checkpoint.js';
 import type { Connection } from './connection.js';
 
 const CHECKPOINT_EVERY_MS = 1000;
 const COMMITS_WORTH_A_CHECKPOINT = 100;
-/** The thread's checkpoints never quite catch up with a busy bot, so SQLite's own finishes the last few pages. */
-const LOG_PAGES = 10_000;
+const RESTART_LOG_AT_PAGES = 5000;
+/** From here SQLite checkpoints inside a commit, in case the thread has fallen behind. */
+const MOST_LOG_PAGES = 20_000;
 
 export class BackgroundDisk {
   readonly #checkpointer = threadPool('store/checkpoint.js', 1, 60_000);
@@ -26,7 +28,7 @@ export class BackgroundDisk {
   ) {
     this.#file = sql.file;
     sql.sqlite.pragma('synchronous = NORMAL');
-    sql.sqlite.pragma(`wal_autocheckpoint = ${LOG_PAGES}`);
+    sql.sqlite.pragma(`wal_autocheckpoint = ${MOST_LOG_PAGES}`);
   }
 
   /** Resolves when every commit so far is on the disk, or the disk's refusal has been reported. */
@@ -68,11 +70,21 @@ export class BackgroundDisk {
   #checkpoint(): void {
     if (this.#checkpointing || this.sql.commits - this.#commitsCheckpointed < COMMITS_WORTH_A_CHECKPOINT) return;
     this.#commitsCheckpointed = this.sql.commits;
-    this.#checkpointing = this.#checkpointer
-      .run(this.#file)
+    this.#checkpointing = this.#copyLog()
       .catch(this.onError)
       .finally(() => {
         this.#checkpointing = undefined;
       });
+  }
+
+  /**
+   * The log starts afresh only when all of it has been copied, and the thread never quite catches up with a busy bot. So
+   * its second pass leaves just a few pages, which are copied here, where no commit can come between.
+   */
+  async #copyLog(): Promise<void> {
+    const inThread = (): Promise<Checkpoint> => this.#checkpointer.run(this.#file);
+    if ((await inThread()).log < RESTART_LOG_AT_PAGES) return;
+    const { log, checkpointed } = await inThread();
+    if (checkpointed === log && this.sql.sqlite.open) this.sql.sqlite.pragma('wal_checkpoint(PASSIVE)');
   }
 }

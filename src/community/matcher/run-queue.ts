@@ -32,11 +32,16 @@ async function findPlayers(server: Server, queue: Queue): Promise<number> {
   return Math.min(promptAt, await raisePanelIfBuried(server, queue));
 }
 
+function withLimitsApplied(server: Server, queueId: number): Queue | undefined {
+  const queue = server.store.queues.get(queueId);
+  if (!queue?.settings.limits && !queue?.settings.askAfterMinutes) return queue;
+  applyLimits(server, queue);
+  return server.store.queues.get(queueId);
+}
+
 export async function runQueue(server: Server, queueId: number): Promise<void> {
   const { store } = server;
-  const found = store.queues.get(queueId);
-  if (found && (found.settings.limits || found.settings.askAfterMinutes)) applyLimits(server, found);
-  const before = store.queues.get(queueId);
+  const before = withLimitsApplied(server, queueId);
   if (!before) return;
   const formAgainAt = await formGames(server, before);
   const afterGames = store.queues.get(queueId);
