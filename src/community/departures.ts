@@ -1,6 +1,6 @@
 // Discord does not say when a member leaves a server, so the bot asks before it relies on them.
 
-import { ladderChanged } from './ladder/changed.js';
+import { ladderChanged, rankIfReturned } from './ladder/changed.js';
 import { currentGameOf, refreshPosts } from './matches/lifecycle.js';
 import { leaveParty } from './parties.js';
 import { withdrawFromQueues } from './queues/membership.js';
@@ -30,8 +30,7 @@ export async function dropDeparted(server: Server, memberIds: string[], check?: 
   if (goneIds.length + backIds.length === 0) return [];
   store.transaction(() => {
     for (const id of goneIds) noteDeparture(server, id);
-    for (const id of backIds) store.departures.remove(id);
-    if (backIds.length > 0) ladderChanged(server);
+    for (const id of backIds) rankIfReturned(server, id);
   });
   return goneIds;
 }

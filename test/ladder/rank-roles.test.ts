@@ -105,3 +105,27 @@ test('a role that Discord will not give waits without retries, and is given once
   mistake.delete();
   expect((await admin.command('ladder role', { role: second, top: 2 })).text).toContain('is now for the top 2');
 });
+
+test.each([
+  ['joins a queue', (member) => member.command('queue join')],
+  ['signs up for an event', (member, { said }) => member.click(said('Mixer'), 'Join')],
+  ['reads the leaderboard', (member) => member.command('leaderboard')],
+])('a member who had left the server and then %s has their rank back', async (_name, comeBack) => {
+  const evening = await withLadder([1000, 2000]);
+  const { players, admin, organiser, guild, board, tick } = evening;
+  const [other, best] = players;
+  const crown = guild.addRole('Crown');
+  await admin.command('setup create', { game: 'custom', team_size: 2 });
+  await organiser.command('event create', { when: 'in 3 hours' });
+  await admin.command('ladder settings', { min_games: 0 });
+  await admin.command('ladder role', { role: crown, top: 1 });
+  await tick();
+  best.leaveGuild();
+  await board();
+  await tick();
+  expect(namesOf(other)).toEqual(['Crown']);
+  best.rejoinGuild();
+  await comeBack(best, evening);
+  await tick();
+  expect(players.map(namesOf)).toEqual([[], ['Crown']]);
+});

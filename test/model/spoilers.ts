@@ -22,6 +22,8 @@ export async function decline(night) {
   const [spoiler, ...others] = playersOf(night, game);
   if (!spoiler) return;
   await play(...others.map((other) => answer(night, game, other, true)));
+  // If they were ready already the next step has begun, and its time runs from its post.
+  await night.bot().flush();
   if (night.random.next() < 0.7) await play(answer(night, game, spoiler, false));
   else await tick(night, 30 * MINUTE);
   await play(join(night, spoiler, QUEUES[1]));

@@ -9,6 +9,7 @@ import type { SignUp } from '../../store/tables/sign-ups.js';
 import { MINUTE } from '../../time.js';
 import { quote } from '../../wording.js';
 import { dropDeparted } from '../departures.js';
+import { rankIfReturned } from '../ladder/changed.js';
 import { rolesWithin } from '../players.js';
 import { refer } from '../refer.js';
 import type { Server } from '../server.js';
@@ -76,7 +77,7 @@ export function joinEvent(server: Server, eventId: number, member: Member): Sign
     const ban = store.bans.current(member.id, server.now());
     if (ban) throw new InputError(`${refer.member(member.id)} is banned from games until ${refer.time(ban.until)}.`);
     store.members.remember(member);
-    store.departures.remove(member.id);
+    rankIfReturned(server, member.id);
     const checkedIn = event.state === 'running' || server.now() >= event.startsAt - FRESH_FOR;
     return addPlayer(server, event, member.id, { checkedIn });
   });
@@ -106,7 +107,7 @@ export function reviewSignUps(server: Server, event: GameEvent, withVoice: boole
       const { id } = member;
       const old = signUps.get(event.id, id);
       if (isBanned(id) || old?.status === 'out' || (!old && headsIn(server, event) >= MOST_PLAYERS)) continue;
-      if (!old) departures.remove(id);
+      if (!old) rankIfReturned(server, id);
       members.remember(member);
       addPlayer(server, event, id, { checkedIn: true });
     }

@@ -6,3 +6,8 @@ export function ladderChanged({ store, now }: Server, poolId?: string): void {
     if (ladder.poolId === (poolId ?? ladder.poolId)) store.chores.owe('ladder', ladder.poolId, now());
   }
 }
+
+/** For a member who has just been seen. If they had left the server, they are back on its boards. */
+export function rankIfReturned(server: Server, memberId: string): void {
+  if (server.store.departures.remove(memberId)) ladderChanged(server);
+}

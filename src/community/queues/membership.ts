@@ -6,6 +6,7 @@ import type { Queue } from '../../store/tables/queues.js';
 import { quote } from '../../wording.js';
 import { cooldownOf, describeCooldown } from '../cooldowns.js';
 import { noteReturn } from '../erased-corrections.js';
+import { rankIfReturned } from '../ladder/changed.js';
 import { gameThatHolds } from '../matches/leaving.js';
 import { currentGameOf } from '../matches/lifecycle.js';
 import { type DropOut, dropOut } from '../matches/ready-check.js';
@@ -73,7 +74,7 @@ export function joinQueue(
   return store.transaction((): Joining => {
     refuseIfClosed(server, queue, member);
     store.members.remember(member);
-    store.departures.remove(member.id);
+    rankIfReturned(server, member.id);
     const skillIgnored =
       typed.skill === undefined ? undefined : declareSkill(server, pool, member, { skill: typed.skill });
     if (typed.roles !== undefined && seats)

@@ -23,7 +23,8 @@ export class Departures extends Table<Departure> {
     this.insert(departure, 'ON CONFLICT DO NOTHING');
   }
 
-  remove(memberId: string): void {
-    this.delete('AND memberId = ?', memberId);
+  /** Returns whether they were listed. */
+  remove(memberId: string): boolean {
+    return this.delete('AND memberId = ?', memberId) > 0;
   }
 }
