@@ -72,7 +72,11 @@ export class Responder {
 
   async #send(answer: Answer): Promise<void> {
     const { aside = [], onSent } = answer;
-    const pages = await Promise.all(answer.pages.map(withPicturePainted));
+    const pages = await Promise.all(answer.pages.map(withPicturePainted)).catch(async (error: unknown) => {
+      // The words are worth having without their picture.
+      await this.#send({ ...answer, pages: answer.pages.map((page) => ({ ...page, picture: undefined })) });
+      throw error;
+    });
     const isPublic = answer.as === 'public';
     const messageIds: string[] = [];
     try {
