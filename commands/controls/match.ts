@@ -44,9 +44,10 @@ function outlook(server: Server, match: Match, verdict: Verdict): string {
   if (disputed) {
     return 'The other team reported something else, so a moderator will decide, unless the teams come to agree. You can queue again.';
   }
+  const judge = match.state === 'disputed' ? 'a moderator' : 'an organiser';
   if (uncontested === verdict)
-    return 'It stands when the other team or an organiser confirms it, or if nobody contests it after a reminder.';
-  if (verdict === 'cancel' && !uncontested) return 'The game is cancelled when both teams, or an organiser, say so.';
+    return `It stands when both teams say so or ${judge} confirms it, or if nobody contests it after a reminder.`;
+  if (verdict === 'cancel' && !uncontested) return `The game is cancelled when both teams, or ${judge}, say so.`;
   return "Some of your team pressed something else, and a team's majority counts.";
 }
 

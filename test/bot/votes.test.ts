@@ -56,7 +56,7 @@ test('moderators see who pressed what in a dispute, which the players can still 
   await admin.command('setup server', { log_channel: log });
   await first[0].click(post, 'Team 1 won');
   await second[0].click(post, 'Team 2 won');
-  await second[1].click(post, 'Team 1 won');
+  expect((await second[1].click(post, 'Team 1 won')).text).toContain('or a moderator confirms it');
   await tick();
   expect(idsIn(log.messages.at(-1).text)).toEqual([first[0].id, second[0].id]);
   expect(post.text).toContain('Team 2 reported: Team 1 won (1), Team 2 won (1)');
