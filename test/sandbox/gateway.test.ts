@@ -128,3 +128,17 @@ test('two processes each serve their own shard, and a hook can kill one as its r
   expect([...client.guilds.cache.keys()]).toEqual([guild.id]);
   await sandbox.until(() => child.signalCode === 'SIGKILL' && !sandbox.gateway.connectedShards.includes(1));
 });
+
+test('members can be fetched by id, but not all at once', async () => {
+  const { sandbox, client, guild, member } = await stage();
+  const gone = guild.addMember('Sample 02');
+  gone.leaveGuild();
+  const { members } = client.guilds.cache.get(guild.id);
+  const [[found, , { notFound }]] = await Promise.all([
+    once(client, 'guildMembersChunk'),
+    members.fetch({ user: [member.id, gone.id] }),
+  ]);
+  expect([[...found.keys()], notFound, sandbox.refusals]).toEqual([[member.id], [gone.id], []]);
+  members.fetch({ time: 100 }).catch(() => undefined);
+  await sandbox.until(() => sandbox.refusals.length === 1);
+});
