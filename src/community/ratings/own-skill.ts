@@ -6,7 +6,7 @@ import type { Member } from '../../store/tables/members.js';
 import type { RatingPool } from '../../store/tables/pools.js';
 import { undecidedGamesOf } from '../matches/lifecycle.js';
 import { presetOf, rolesOf } from '../pools.js';
-import { wakeQueuesOf } from '../queues/wake.js';
+import { wakeQueue, wakeQueuesOf } from '../queues/wake.js';
 import type { Server } from '../server.js';
 import { recordEvents } from './apply-event.js';
 
@@ -68,8 +68,9 @@ export function chooseRoles(server: Server, pool: RatingPool, member: Member, ro
     store.members.remember(member);
     store.roleChoices.save(pool.id, member.id, roles);
     for (const entry of store.entries.ofMember(member.id)) {
-      if (store.queues.get(entry.queueId)?.poolId === pool.id) store.entries.save({ ...entry, roles });
+      if (store.queues.get(entry.queueId)?.poolId !== pool.id) continue;
+      store.entries.save({ ...entry, roles });
+      wakeQueue(server, entry.queueId);
     }
-    wakeQueuesOf(server, member.id);
   });
 }
