@@ -66,3 +66,17 @@ test('on a live connection, one tick past the deadline drops the silent', async 
   await evening.tick(61 * SECOND);
   expect(places(evening).map(({ memberId }) => memberId)).toEqual([ready.id]);
 });
+
+test('a deadline that passes during a tick waits for the next heartbeat', async () => {
+  const evening = await startEvening({ frozen: true });
+  await evening.fillQueue(SKILLS, { ready_check: 60 });
+  await evening.tick();
+  // A newcomer gives the tick a reason to visit the server.
+  await evening.members(1)[0].command('queue join');
+  const underWay = evening.bot().tick();
+  evening.pass(2 * MINUTE);
+  await underWay;
+  expect(states(evening)).toEqual(['checking']);
+  await evening.tick();
+  expect(states(evening)).toEqual(['abandoned']);
+});

@@ -95,6 +95,10 @@ export async function startEvening({ startAt = Date.now(), frozen = false, setti
     errors,
     now,
     tick,
+    /** Lets time pass with no tick. */
+    pass: (ms) => {
+      offset += ms;
+    },
     bot: () => bot,
     /** `whileDown` runs with the bot stopped, and then the clock moves on by `downFor`. */
     async restart({ downFor = 0, whileDown = () => {} } = {}) {
