@@ -11,9 +11,9 @@ import type { Server } from './server.js';
 import { UPLOAD_LIFE } from './uploads.js';
 
 export const GRACE_DAYS = 30;
-const SLICE_MS = 5;
+const SLICE_MS = 2;
 /** Between slices, so that a round takes a small share of a busy bot's time. */
-const REST_MS = 20;
+const REST_MS = 50;
 
 const cutoffsAt = (now: number): Cutoffs => ({
   bans: now,

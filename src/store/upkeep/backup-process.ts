@@ -4,7 +4,7 @@ import { backUpAndPrune } from './backups.js';
 
 const { plan, dueAt } = JSON.parse(process.argv[2]);
 try {
-  setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
+  setPriority(Math.max(getPriority(), constants.priority.PRIORITY_LOW));
   process.stdout.write(backUpAndPrune(plan, dueAt) ?? '');
 } catch (error) {
   process.stderr.write(error instanceof Error ? error.message : String(error));
