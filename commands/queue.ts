@@ -1,4 +1,4 @@
-import { poolOfQueue, presetOf } from '../src/community/pools.js';
+import { presetOfQueue } from '../src/community/pools.js';
 import { findQueues } from '../src/community/queues/find-queue.js';
 import type { Command, SuggestionCall } from '../src/discord/command.js';
 import { paginate } from '../src/discord/page.js';
@@ -11,7 +11,7 @@ import { queueOf, queueOption, slashCommand, suggestQueue, textOption } from './
 
 function gameOf(call: SuggestionCall) {
   const [queue] = findQueues(call.server, call.channelId, call.text('queue'));
-  return { preset: presetOf(poolOfQueue(call.server, queue)), seats: queue.settings.roles };
+  return { preset: presetOfQueue(call.server, queue), seats: queue.settings.roles };
 }
 
 export const queue: Command = {

@@ -2,7 +2,7 @@ import { cooldownOf, describeCooldown } from '../../src/community/cooldowns.js';
 import { walkOutWarning } from '../../src/community/matches/leaving.js';
 import { currentGameOf } from '../../src/community/matches/lifecycle.js';
 import { rolesWithin } from '../../src/community/players.js';
-import { poolOfQueue, presetOf } from '../../src/community/pools.js';
+import { poolOfQueue, presetOf, presetOfQueue } from '../../src/community/pools.js';
 import { queueById } from '../../src/community/queues/find-queue.js';
 import { type Joining, joinQueue, leaveQueues, refuseIfClosed } from '../../src/community/queues/membership.js';
 import { explainWait } from '../../src/community/queues/status.js';
@@ -50,15 +50,14 @@ export function join(call: Call, queue: Queue, typed: Parameters<typeof joinQueu
   const { outcome, match, skillIgnored, rolesIgnored, rolesClosed } = joinQueue(server, queue, actor, typed);
   if (match) return stillPlaying(call, queue, { match });
 
-  const pool = poolOfQueue(server, queue);
-  const preset = presetOf(pool);
+  const preset = presetOfQueue(server, queue);
   const skill = skillIn(server.store.standings.get(queue.poolId, actor.id));
   const roles = rolesWithin(queue.settings, server.store.entries.get(queue.id, actor.id)?.roles);
   const as = queue.settings.roles ? ` Roles: ${rolesInWords(roles, preset)}.` : '';
   const lines = [
     `${outcome === 'joined' ? 'You joined' : 'You keep your place in'} ${quote(queue.name)}. Skill: ${skillInWords(skill, preset)}.${as}`,
     skill === undefined &&
-      `You count as the middle skill until you give yours, with the button or as in /queue join skill: ${skillExample(presetForPrompts(server, pool))}.`,
+      `You count as the middle skill until you give yours, with the button or as in /queue join skill: ${skillExample(presetForPrompts(server, poolOfQueue(server, queue)))}.`,
     ...notes,
     skillIgnored,
     rolesIgnored && 'This queue has no roles, so yours were not needed.',
@@ -66,7 +65,7 @@ export function join(call: Call, queue: Queue, typed: Parameters<typeof joinQueu
     partyNote(call, queue),
     ...explainWait(server, queueById(server, queue.id)),
   ];
-  return say(lines.filter(Boolean).join('\n'), setRankRow(server, pool.id));
+  return say(lines.filter(Boolean).join('\n'), setRankRow(server, queue.poolId));
 }
 
 /** Joins with a skill as it was typed. One that is unclear is asked about first, and a mistake can be mended in a form. */

@@ -97,8 +97,7 @@ export class Matcher {
   }
 
   async #replay(server: Server): Promise<void> {
-    const owed = server.store.pools.all().filter((pool) => pool.replaysOwed > 0);
-    await Promise.all(owed.map((pool) => server.replays.catchUp(server, pool.id)));
+    await Promise.all(server.store.pools.owingReplays().map((pool) => server.replays.catchUp(server, pool.id)));
   }
 
   async #attempt(server: Server, work: () => Promise<void>): Promise<void> {

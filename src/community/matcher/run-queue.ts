@@ -1,3 +1,4 @@
+import type { Entry } from '../../store/tables/entries.js';
 import type { Queue } from '../../store/tables/queues.js';
 import { applyLimits } from '../queues/apply-limits.js';
 import { callIfNearlyFull } from '../queues/calls.js';
@@ -11,8 +12,7 @@ import { runRolling } from './rolling.js';
 import { runScheduled } from './scheduled.js';
 
 /** Forms what games it can, and returns when it is next worth trying if nothing changes. */
-async function formGames(server: Server, queue: Queue): Promise<number> {
-  const waiting = dropIdle(server, queue);
+async function formGames(server: Server, queue: Queue, waiting: Entry[]): Promise<number> {
   if (queue.settings.schedule) return runScheduled(server, queue, queue.settings.schedule);
   if (queue.paused) return Infinity;
   const retryAt = queue.trouble ? (queue.trouble.retryAt ?? Infinity) : 0;
@@ -43,14 +43,17 @@ export async function runQueue(server: Server, queueId: number): Promise<void> {
   const { store } = server;
   const before = withLimitsApplied(server, queueId);
   if (!before) return;
-  const formAgainAt = await formGames(server, before);
+  const waiting = dropIdle(server, before);
+  const formAgainAt = await formGames(server, before, waiting);
   const afterGames = store.queues.get(queueId);
   if (!afterGames) return;
   const tryAgainAt = Math.min(formAgainAt, await findPlayers(server, afterGames));
   const queue = store.queues.get(queueId);
   // A queue that changed meanwhile stays due.
   if (queue?.wakes !== before.wakes) return;
-  const dueAt = store.entries.waiting(queueId).reduce((at, entry) => Math.min(at, expiresAt(queue, entry)), tryAgainAt);
+  // A scheduled run can change who waits without counting as a change.
+  const entries = queue.settings.schedule ? store.entries.waiting(queueId) : waiting;
+  const dueAt = entries.reduce((at, entry) => Math.min(at, expiresAt(queue, entry)), tryAgainAt);
   const nextDue = Number.isFinite(dueAt) ? Math.ceil(dueAt) : null;
   if (nextDue !== queue.dueAt) store.queues.update(queueId, { dueAt: nextDue });
 }

@@ -27,6 +27,10 @@ export class Pools extends Table<RatingPool> {
     return this.select('');
   }
 
+  owingReplays(): RatingPool[] {
+    return this.select('AND replaysOwed > 0');
+  }
+
   ensure(pool: RatingPool): RatingPool {
     return this.get(pool.id) ?? this.insert(pool);
   }
