@@ -51,9 +51,7 @@ export async function runQueue(server: Server, queueId: number): Promise<void> {
   const queue = store.queues.get(queueId);
   // A queue that changed meanwhile stays due.
   if (queue?.wakes !== before.wakes) return;
-  // A scheduled run can change who waits without counting as a change.
-  const entries = queue.settings.schedule ? store.entries.waiting(queueId) : waiting;
-  const dueAt = entries.reduce((at, entry) => Math.min(at, expiresAt(queue, entry)), tryAgainAt);
+  const dueAt = waiting.reduce((at, entry) => Math.min(at, expiresAt(queue, entry)), tryAgainAt);
   const nextDue = Number.isFinite(dueAt) ? Math.ceil(dueAt) : null;
   if (nextDue !== queue.dueAt) store.queues.update(queueId, { dueAt: nextDue });
 }
