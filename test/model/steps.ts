@@ -66,8 +66,13 @@ async function start(night) {
   const { model, organiser, moderator, random } = night;
   const teams = random.pick(model.balances.slice(-2));
   if (!teams) return;
-  const clicks = [organiser, moderator].map((member) =>
-    move(member.sendCustomId(teams.button, { message: teams.message }), /^Started/, () => {
+  const replies = await Promise.all(
+    [organiser, moderator].map((member) => member.sendCustomId(teams.button, { message: teams.message })),
+  );
+  // Each press first asks Discord who has left, so either may be the one that starts the game.
+  if (replies[1].text.startsWith('Started')) replies.reverse();
+  const clicks = replies.map((reply) =>
+    move(reply, /^Started/, () => {
       if (teams.closed || !teams.seated.every((id) => model.isFree(id) && !idsOf(night.away).includes(id)))
         return false;
       const games = night.newGames();
