@@ -27,6 +27,6 @@ export function eraseMember(server: Server, memberId: string): void {
     eraseAndTell(server, memberId, () => store.memberData.erase(memberId));
     ladderChanged(server);
     // A replay that is under way knows the member by their old id, and must start again.
-    for (const pool of store.pools.all()) if (pool.replaysOwed > 0) store.pools.oweReplay(pool.id);
+    for (const pool of store.pools.owingReplays()) store.pools.oweReplay(pool.id);
   });
 }

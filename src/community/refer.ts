@@ -15,7 +15,16 @@ export const refer = {
   relativeTime: (at: number) => mark(`t:${Math.floor(at / 1000)}:R`),
 };
 
-/** Alternately plain text and the tag inside a mark. */
-export const splitAtMarks = (text: string): string[] => text.split(new RegExp(mark('([@#tm][\\w&:-]+)')));
+/** `showTag` gets the tag inside each mark, and `showPlain` the text between them. */
+export function renderMarks(
+  text: string,
+  showTag: (tag: string) => string,
+  showPlain = (plain: string) => plain,
+): string {
+  return text
+    .split(new RegExp(mark('([@#tm][\\w&:-]+)')))
+    .map((part, index) => (index % 2 === 0 ? showPlain(part) : showTag(part)))
+    .join('');
+}
 
 export const withoutMarks = (text: string): string => text.replace(/\p{Cc}+/gu, ' ');

@@ -59,10 +59,12 @@ export class Departures {
       (id) => /^\d+$/.test(id) && !guild?.voiceStates.cache.get(id)?.channelId,
     );
     const toAsk = [...ids.filter((id) => !known(id)), ...ids.filter((id) => recheck && known(id)?.present)];
-    const take = (share: Throttle, requests = 1) => share.take('', this.now(), requests) === 0;
-    if (!forBoard) await this.#lookUp(guildId, toAsk, (id) => take(known(id) ? this.#rechecks : this.#requests));
-    // A whole page or none of it, or on a busy bot only first places would ever be checked.
-    else if (take(this.#boards, toAsk.length)) await this.#lookUp(guildId, toAsk, () => true);
+    if (forBoard) {
+      // A whole page or none of it, or on a busy bot only first places would ever be checked.
+      if (this.#take(this.#boards, toAsk.length)) await this.#lookUp(guildId, toAsk, () => true);
+    } else {
+      await this.#lookUp(guildId, toAsk, (id) => this.#take(known(id) ? this.#rechecks : this.#requests));
+    }
     return ids.filter((id) => known(id)?.present === false);
   }
 
@@ -70,7 +72,11 @@ export class Departures {
   rolesOf(guildId: string, memberIds: string[]): Promise<Map<string, string[]>> {
     this.#forgetOld();
     const ids = memberIds.filter((id) => /^\d+$/.test(id));
-    return this.#lookUp(guildId, ids, () => this.#requests.take('', this.now()) === 0);
+    return this.#lookUp(guildId, ids, () => this.#take(this.#requests));
+  }
+
+  #take(share: Throttle, requests = 1): boolean {
+    return share.take('', this.now(), requests) === 0;
   }
 
   /** Returns the roles of those who were found in time. */

@@ -1,5 +1,5 @@
 import { messageLink } from 'discord.js';
-import { splitAtMarks } from '../community/refer.js';
+import { renderMarks } from '../community/refer.js';
 import { isErased } from '../store/erased-id.js';
 import { guestName, isGuest } from '../store/guest-id.js';
 
@@ -28,9 +28,7 @@ function showTag(tag: string): string {
 
 /** A message from the community layer: plain text, but for the members, channels and times that it refers to. */
 export function showText(text: string): string {
-  return splitAtMarks(text)
-    .map((part, index) => (index % 2 === 0 ? escapeText(part) : showTag(part)))
-    .join('');
+  return renderMarks(text, showTag, escapeText);
 }
 
 export const timestamp = (at: number, style: 'f' | 'R' | 'd' = 'f'): string => `<t:${Math.floor(at / 1000)}:${style}>`;

@@ -2,37 +2,6 @@ import { expect, test } from 'vitest';
 import { Departures } from '../../src/discord/departures.js';
 import { MINUTE, SECOND, startEvening } from '../support/evening.js';
 
-test("only Discord's word counts as leaving, and it is asked for sparingly", async () => {
-  const { sandbox, guild, members, bot, admin } = await startEvening();
-  let now = 0;
-  const departures = new Departures(bot().client, () => now);
-  const [seen, inVoice, gone] = members(3);
-  const ask = async (options) => {
-    const before = sandbox.requests.length;
-    const left = await departures.whoLeft(guild.id, [seen.id, inVoice.id, gone.id], options);
-    return { left, requests: sandbox.requests.length - before };
-  };
-  inVoice.joinVoice(guild.addVoiceChannel('lobby'));
-  await admin.command('help');
-  departures.saw(guild.id, seen.id);
-  gone.leaveGuild();
-  expect(await ask()).toEqual({ left: [gone.id], requests: 1 });
-  seen.leaveGuild();
-  expect(await ask()).toEqual({ left: [gone.id], requests: 0 });
-  expect(await ask({ recheck: true })).toEqual({ left: [seen.id, gone.id], requests: 1 });
-
-  now += MINUTE;
-  const outage = sandbox.fault({ path: '/members/', status: 503 });
-  expect((await ask()).left).toEqual([]);
-  outage.remove();
-  const silence = sandbox.fault({ path: '/members/', hang: true });
-  expect([await ask(), await ask()]).toEqual([1, 0].map((requests) => ({ left: [], requests })));
-  silence.remove();
-  now += MINUTE;
-  gone.rejoinGuild();
-  expect((await ask()).left).toEqual([seen.id]);
-});
-
 async function startChecking(count) {
   const evening = await startEvening();
   const { sandbox, guild, members, bot } = evening;
@@ -48,8 +17,33 @@ async function startChecking(count) {
     );
     return { left, requests: sandbox.requests.length - before };
   };
-  return { ...evening, clock, people, ask };
+  return { ...evening, departures, clock, people, ask };
 }
+
+test("only Discord's word counts as leaving, and it is asked for sparingly", async () => {
+  const { sandbox, guild, admin, departures, clock, people, ask: askAbout } = await startChecking(3);
+  const [seen, inVoice, gone] = people;
+  const ask = (check) => askAbout(people, check);
+  inVoice.joinVoice(guild.addVoiceChannel('lobby'));
+  await admin.command('help');
+  departures.saw(guild.id, seen.id);
+  gone.leaveGuild();
+  expect(await ask()).toEqual({ left: [gone.id], requests: 1 });
+  seen.leaveGuild();
+  expect(await ask()).toEqual({ left: [gone.id], requests: 0 });
+  expect(await ask({ recheck: true })).toEqual({ left: [seen.id, gone.id], requests: 1 });
+
+  clock.now += MINUTE;
+  const outage = sandbox.fault({ path: '/members/', status: 503 });
+  expect((await ask()).left).toEqual([]);
+  outage.remove();
+  const silence = sandbox.fault({ path: '/members/', hang: true });
+  expect([await ask(), await ask()]).toEqual([1, 0].map((requests) => ({ left: [], requests })));
+  silence.remove();
+  clock.now += MINUTE;
+  gone.rejoinGuild();
+  expect((await ask()).left).toEqual([seen.id]);
+});
 
 test('a crowd is checked to its last member, with requests only for those who seem to have left', async () => {
   const { people, ask } = await startChecking(250);

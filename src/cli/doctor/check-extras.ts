@@ -1,7 +1,7 @@
 // What keeps a server's calls, limits, sticky panels and rank roles from working, in the words that its managers get.
 import type { Guild } from 'discord.js';
-import { splitAtMarks } from '../../community/refer.js';
-import { whyOutOfReach, whyUnfit } from '../../discord/ladder/role-checks.js';
+import { renderMarks } from '../../community/refer.js';
+import { whyOnHold } from '../../discord/ladder/role-checks.js';
 import { queueWarnings } from '../../discord/queue-warnings.js';
 import { Connection } from '../../store/connection.js';
 import { serverStore } from '../../store/server-store.js';
@@ -15,9 +15,7 @@ function withNames(guild: Guild, text: string): string {
     const id = tag.replace(/\D/g, '');
     return quote((tag.startsWith('#') ? guild.channels : guild.roles).cache.get(id)?.name ?? id);
   };
-  return splitAtMarks(text)
-    .map((part, index) => (index % 2 === 0 ? part : nameOf(part)))
-    .join('');
+  return renderMarks(text, nameOf);
 }
 
 export function checkExtras(guild: Guild, databasePath: string): Finding[] {
@@ -29,7 +27,7 @@ export function checkExtras(guild: Guild, databasePath: string): Finding[] {
     const ofRanks = store.ladders
       .all()
       .flatMap(({ settings }) => settings.rankRoles.flatMap(({ roleId }) => guild.roles.cache.get(roleId) ?? []))
-      .flatMap((role) => whyUnfit({ store }, role) ?? whyOutOfReach(role) ?? []);
+      .flatMap((role) => whyOnHold({ store }, role) ?? []);
     return [...ofQueues, ...ofRanks.map((text) => `a rank role is on hold: ${text}`)];
   });
   return warnings.map((text) => fault(`In ${quote(guild.name)} (${guild.id}), ${withNames(guild, text)}`));

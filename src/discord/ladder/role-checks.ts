@@ -65,3 +65,7 @@ export function whyOutOfReach(role: Role): string | undefined {
     'In Server Settings, Roles, drag my role above it.'
   );
 }
+
+/** Why the bot is not giving a rank role, if it is not. */
+export const whyOnHold = (server: Pick<Server, 'store'>, role: Role): string | undefined =>
+  whyUnfit(server, role) ?? whyOutOfReach(role);

@@ -12,7 +12,7 @@ import type { RankRole } from '../../store/tables/ladders.js';
 import type { RatingPool } from '../../store/tables/pools.js';
 import type { Season } from '../../store/tables/seasons.js';
 import { countOf, quote } from '../../wording.js';
-import { whyOutOfReach, whyUnfit } from '../ladder/role-checks.js';
+import { whyOnHold } from '../ladder/role-checks.js';
 
 /** Plain text, for `say`. */
 export function describeSeason(season: Season): string {
@@ -34,7 +34,7 @@ function rankLine(server: Server, guild: Guild, pool: RatingPool, rank: RankRole
   const role = guild.roles.cache.get(rank.roleId);
   const owed = rankGrants.countOwed(rank.roleId);
   const holders = `${countOf(rankGrants.countWanted(rank.roleId), 'member')}${owed > 0 ? `, ${owed} still to update` : ''}`;
-  const trouble = role && (whyUnfit(server, role) ?? whyOutOfReach(role));
+  const trouble = role && whyOnHold(server, role);
   return `${refer.role(rank.roleId)} is for ${rankInWords(rank, pool)} (${holders}).${trouble ? ` On hold: ${trouble}` : ''}`;
 }
 
